@@ -1,0 +1,31 @@
+// Certificates for carlcert-check and for Coq; see docs/certificates.md.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "carlcert/carlcert.hpp"
+
+namespace carlcert {
+
+/// A certificate for the proved and conditional bounds of `report`, which bound() gave for
+/// `problem`. Throws Undecided when there is nothing to certify or no witness is found.
+std::string certificate(const Problem& problem, const BoundReport& report,
+                        const Options& options = {});
+
+struct ClaimCertificate {
+  std::string id{};
+  std::string file_name{};  ///< Safe to use in a directory, and unique.
+  std::string text{};       ///< Empty when no witness was found.
+  std::string reason{};     ///< Why not.
+};
+
+/// Certificates for the bounds, radii and horizons of `report`, which audit() gave for `claims`.
+std::vector<ClaimCertificate> certificates(const Claims& claims, const AuditReport& report,
+                                           const Options& options = {});
+
+/// A certificate as a Coq file. Throws InputError, naming `file_name`, when it is malformed.
+std::string to_coq(std::string_view certificate, std::string_view file_name);
+
+}  // namespace carlcert

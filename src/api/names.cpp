@@ -1,0 +1,28 @@
+#include <array>
+
+#include "carlcert/results.hpp"
+
+namespace carlcert {
+
+const char* name(Status status) {
+  constexpr std::array names{"proved", "conditional", "invalid", "inapplicable", "undecided"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
+const char* name(RadiusStatus status) {
+  constexpr std::array names{"proved", "refuted", "assumed", "undecided"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
+const char* name(Verdict verdict) {
+  constexpr std::array names{"confirmed", "refuted", "undecided"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+const char* name(Digits digits) {
+  constexpr std::array names{"exact",      "rounded",  "truncated",
+                             "rounded-up", "mismatch", "undecided"};
+  return names.at(static_cast<std::size_t>(digits));
+}
+
+}  // namespace carlcert

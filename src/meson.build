@@ -1,0 +1,22 @@
+# Each directory adds its files, and any library that only it uses.
+library_sources = []
+library_deps = flint_deps + [mpfr_dep, gmp_dep, fmt_dep, dependency('threads')]
+
+subdir('numeric')
+subdir('model')
+subdir('api')
+
+carlcert_lib = library(
+  'carlcert',
+  library_sources,
+  include_directories: [public_include, source_include],
+  dependencies: library_deps,
+  install: true,
+)
+carlcert_dep = declare_dependency(link_with: carlcert_lib, include_directories: public_include)
+meson.override_dependency('carlcert', carlcert_dep)
+# For our own programs and tests, which may reach behind the public headers.
+internal_dep = declare_dependency(
+  include_directories: source_include,
+  dependencies: [carlcert_dep] + library_deps,
+)
