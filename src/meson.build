@@ -20,3 +20,4 @@ internal_dep = declare_dependency(
   include_directories: source_include,
   dependencies: [carlcert_dep] + library_deps,
 )
+subdir('checker')

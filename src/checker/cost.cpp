@@ -1,0 +1,155 @@
+// Estimates a check's memory and work from sizes alone, so that a small file cannot ask for hours
+// or gigabytes. These floating-point figures can refuse a file, and never accept a claim.
+#include <cmath>
+
+#include "certificate.hpp"
+#include "limits.hpp"
+
+namespace checker {
+namespace {
+
+double count_of(const auto& items) { return static_cast<double>(items.size()); }
+double size_of(const Rational& value) { return static_cast<double>(bits(value)); }
+
+struct Shape {
+  double terms = 0;
+  double degree = 2;
+  double bits = 0;  // Of a sum of coefficients of one component.
+
+  void add(const Polynomial& polynomial) {
+    terms += count_of(polynomial) + 1;
+    degree = std::max(degree, static_cast<double>(checker::degree(polynomial)));
+    double longest = 0;
+    Integer common = 1;
+    for (const auto& [monomial, c] : polynomial) {
+      longest = std::max(longest, size_of(c));
+      common = lcm(common, Integer(denominator(c)));
+      if (checker::bits(common) <= limit::number_bits) continue;
+      throw Malformed("problem: past the limit on a common denominator");
+    }
+    bits = std::max(bits, longest + static_cast<double>(checker::bits(common)));
+  }
+};
+
+class Estimate {
+ public:
+  explicit Estimate(double work_limit) : left_(work_limit) {}
+
+  // Some operations on some numbers of the given size.
+  void add(const std::string& what, double operations, double numbers, double bits) {
+    const double words = bits / 64 + 1;
+    left_ -= operations * (20 + words * std::sqrt(words));
+    if (numbers * words > limit::words) throw Malformed(what + ": past the limit on memory");
+    if (left_ < 0) throw Malformed(what + ": past the limit on work");
+  }
+
+  void add(const Steps& steps, const Shape& field) {
+    for (const Step& step : steps) {
+      double size = 1;
+      double height = 0;
+      double cut = 0;
+      for (std::size_t i = 0; i < step.curve.size(); ++i) {
+        size = std::max({size, count_of(step.curve[i]), count_of(step.error[i])});
+        height =
+            std::max(height, static_cast<double>(step.curve[i].height()) +
+                                 static_cast<double>(step.error[i].height()) +
+                                 size_of(step.region[i].lower) + size_of(step.region[i].upper));
+      }
+      for (const Rational& s : step.cuts) cut = std::max(cut, size_of(s));
+      const double length = field.degree * size;
+      add("a step", field.terms * (length * length + 50 * field.degree * field.degree), length,
+          field.degree * height + length + field.bits + size_of(step.length));
+      add("a step's cuts", 8 * count_of(step.curve) * count_of(step.cuts) * size * size, size,
+          height + 2 * size * cut);
+    }
+  }
+
+ private:
+  double left_;
+};
+
+void add_comparison(Estimate& estimate, const Comparison& equation, const Certificate& certificate,
+                    double claims) {
+  Shape shape;
+  Polynomial field;
+  for (const auto& [k, c] : equation.c) field[{{0, k}}] = c;
+  field[{{0, 1}}] = equation.mu;
+  shape.add(field);
+  estimate.add(equation.steps, shape);
+  estimate.add("a majorant", 50 * claims * shape.terms, 1, shape.degree * size_of(equation.start));
+  const double powers = shape.degree + static_cast<double>(degree(certificate.problem.observable));
+  const double length = static_cast<double>(certificate.degree) + 200;
+  const double stored = equation.c.size() > 1 ? static_cast<double>(certificate.degree) : 1;
+  estimate.add("a majorant's series",
+               8 * claims * count_of(equation.times) * powers * (length * (stored + 1) + powers),
+               powers * stored, 2 * static_cast<double>(certificate.precision));
+}
+
+void add_majorant(Estimate& estimate, Method method, const Certificate& certificate,
+                  const Shape& all) {
+  const Majorant& majorant = certificate.majorants.at(method);
+  double claims = 1;
+  for (const Claim& claim : certificate.claims) claims += claim.method == method ? 1 : 0;
+  add_comparison(estimate, majorant.above, certificate, claims);
+  if (majorant.below) add_comparison(estimate, *majorant.below, certificate, claims);
+  const double n = count_of(majorant.scaling);
+  double scale = 0;
+  for (const Rational& s : majorant.scaling) scale = std::max(scale, size_of(s));
+  const double entry = all.bits + std::min(n * n, all.terms) * all.degree * scale / n + 128;
+  estimate.add("a scaling", 50 * claims * all.terms, all.terms, all.bits + all.degree * scale);
+  if (method == Method::majorant_2) {  // Elimination lengthens entries up to n-fold.
+    estimate.add("majorant-2's norms", all.degree * n * (n * n + all.terms), n * n, n * entry);
+  }
+}
+
+void add_pieces(Estimate& estimate, const Certificate& certificate, const Shape& field) {
+  const double ends = 2 * count_of(certificate.problem.initial);
+  double longest = 0;
+  for (const Interval& side : certificate.problem.initial) {
+    longest = std::max({longest, size_of(side.lower), size_of(side.upper)});
+  }
+  double waiting = 1;
+  for (const Piece& piece : certificate.pieces) {
+    const Leaf* leaf = std::get_if<Leaf>(&piece);
+    waiting += leaf == nullptr ? 1 : -1;
+    if (leaf == nullptr) longest = std::max(longest, size_of(std::get<Split>(piece).at));
+    estimate.add("the pieces", 20 * ends, waiting * ends, longest + 512);
+    if (leaf == nullptr) continue;
+    estimate.add(leaf->steps, field);
+    const double ball = leaf->ball ? size_of(*leaf->ball) : 0;
+    estimate.add("a ball", 50 * field.terms, 1, field.bits + field.degree * ball);
+  }
+}
+
+}  // namespace
+
+void limit_cost(const Certificate& certificate, double work_limit) {
+  Estimate estimate(work_limit);
+  Shape field;
+  for (const Polynomial& component : certificate.problem.field) field.add(component);
+  Shape all = field;
+  all.add(certificate.problem.observable);
+  const double n = count_of(certificate.problem.field);
+  add_pieces(estimate, certificate, field);
+  if (certificate.escape) estimate.add(certificate.escape->steps, field);
+  for (const auto& entry : certificate.majorants) {
+    add_majorant(estimate, entry.first, certificate, all);
+  }
+  double rows = 1;  // C(n + h, h), the size of the quadratic lift.
+  for (long k = 1; k < degree(certificate.problem.field); ++k) {
+    rows *= n / static_cast<double>(k) + 1;
+  }
+  const double lifted = rows * field.terms * std::min(1.0, field.degree / n);
+  const double sums = static_cast<double>(degree(certificate.problem.observable) + 1);
+  for (const Claim& claim : certificate.claims) {
+    const double terms = static_cast<double>(certificate.degree) * sums + 1000;
+    estimate.add("the claims", 40 * (terms + all.terms), 1,
+                 static_cast<double>(certificate.precision) + all.bits);
+    if (!is_lifted(claim.method)) continue;
+    if (lifted > limit::lifted_terms)
+      throw Malformed("the quadratic lift: past the limit on terms");
+    estimate.add("the quadratic lift", 50 * lifted, 1, field.degree * field.bits);
+  }
+}
+
+}  // namespace checker

@@ -1,0 +1,200 @@
+// The majorant bounds. y solves a comparison equation, and tail[m] is the part of y^m beyond
+// degree D in the initial value.
+#include "formulas.hpp"
+#include "norms.hpp"
+
+namespace checker {
+namespace {
+
+using Reals = std::vector<Real>;
+
+// The nonlinear part of the equation, times y^shift.
+template <class Number>
+Number nonlinear(const Comparison& equation, const Number& y, long shift = 0) {
+  Number sum = 0;
+  for (const auto& [k, c] : equation.c) sum = sum + c * power(y, k + shift);
+  return sum;
+}
+
+bool never_grows(const Comparison& equation) {
+  return equation.mu * equation.start + nonlinear(equation, equation.start) <= 0;
+}
+
+// With at most one term c y^(h + 1), y = start e^(mu t) (1 - z)^(-1/h).
+bool has_closed_form(const Comparison& equation) { return equation.c.size() <= 1; }
+
+long closed_h(const Comparison& equation) {
+  return equation.c.empty() ? 1 : equation.c.begin()->first - 1;
+}
+
+Real closed_z(const Comparison& equation, const std::optional<Rational>& t) {
+  const long h = closed_h(equation);
+  return growth(h * nonlinear(equation, equation.start, -1), h * equation.mu, t);
+}
+
+Real solution(const Comparison& equation, const Rational& t) {
+  if (t == 0) return equation.start;
+  if (has_closed_form(equation)) {
+    const Real z = closed_z(equation, t);
+    if (!proved_lt(z, 1)) return Real::unknown();
+    return equation.start * exp(Real(equation.mu * t)) / root(1 - z, closed_h(equation));
+  }
+  const auto step = std::partition_point(equation.steps.begin(), equation.steps.end(),
+                                         [&](const Step& s) { return s.end < t; });
+  if (step == equation.steps.end()) return Real::unknown();
+  const Rational s = 1 - (step->end - t) / step->length;
+  const Rational error = step->error[0].at(s);
+  return step->curve[0].at(s) + hull(Real(-error), Real(error));
+}
+
+// For m up to `top`, the part of y^m up to degree D, by the binomial series.
+Reals closed_heads(const Comparison& equation, const Rational& t, long truncation, long top) {
+  const long h = closed_h(equation);
+  const Real z = closed_z(equation, t);
+  const Real linear = equation.start * exp(Real(equation.mu * t));
+  Reals heads(top + 1);
+  for (long m = 1; m <= top; ++m) {
+    Real term = power(linear, m);
+    for (long j = 0; m + j * h <= truncation; ++j) {
+      heads[m] = heads[m] + term;
+      term = term * z * (Rational(m + j * h) / ((j + 1) * h));
+    }
+  }
+  return heads;
+}
+
+// The same for any equation with mu != 0. A scalar flow commutes with its field phi, so
+// phi(y) = phi(start) dy/dstart, and comparing degrees there gives each term of y from the earlier.
+Reals general_heads(const Comparison& equation, const Rational& t, long truncation, long top) {
+  std::vector<Reals> part(top + 1, Reals(truncation + 1));  // part[m][k]: degree k of y^m.
+  part[1][1] = equation.start * exp(Real(equation.mu * t));
+  for (long k = 2; k <= truncation; ++k) {
+    for (long m = 2; m <= top; ++m) {
+      for (long i = m - 1; i < k; ++i) part[m][k] = part[m][k] + part[m - 1][i] * part[1][k - i];
+    }
+    Real sum = 0;
+    for (const auto& [j, c] : equation.c) {
+      if (j > k) break;
+      const Real moved = power(Real(equation.start), j - 1) * (k - j + 1) * part[1][k - j + 1];
+      sum = sum + c * (part[j][k] - moved);
+    }
+    part[1][k] = sum / Real((k - 1) * equation.mu);
+  }
+  Reals heads(top + 1);
+  for (long m = 1; m <= top; ++m) {
+    for (const Real& term : part[m]) heads[m] = heads[m] + term;
+  }
+  return heads;
+}
+
+// The bound at a time is the sum of weight[d] tail[d].
+struct Series {
+  const Comparison& equation;
+  long truncation;
+  std::map<long, Real> weight;
+
+  Reals tails(const Rational& t) const {
+    const long top = (weight.empty() ? 1 : weight.rbegin()->first) +
+                     (equation.c.empty() ? 0 : equation.c.rbegin()->first - 1);
+    Reals tail =
+        (has_closed_form(equation) ? closed_heads : general_heads)(equation, t, truncation, top);
+    const Real y = solution(equation, t);
+    for (long m = 1; m <= top; ++m) tail[m] = power(y, m) - tail[m];
+    return tail;
+  }
+
+  Real at(const Reals& tail) const {
+    Real sum = 0;
+    for (const auto& [d, w] : weight) sum = sum + w * tail[d];
+    return sum;
+  }
+
+  // Each tail[m] e^(-m min(mu, 0) t) increases, which encloses it between two times. The
+  // derivative of tail[d] is d (mu tail[d] + the sum of c_k tail[d + k - 1]).
+  Real between(const Reals& first, const Reals& last, const Rational& span) const {
+    const Real stretch = exp(Real(std::max(-equation.mu, Rational(0)) * span));
+    Reals range(first.size());
+    for (std::size_t m = 1; m < first.size(); ++m) {
+      const Real factor = power(stretch, static_cast<long>(m));
+      range[m] = hull(first[m] / factor, last[m] * factor);
+    }
+    Real slope = 0;
+    for (const auto& [d, w] : weight) {
+      Real rate = equation.mu * range[d];
+      for (const auto& [k, c] : equation.c) rate = rate + c * range[d + k - 1];
+      slope = slope + w * d * rate;
+    }
+    return min(at(range), at(first) + span * max(slope, 0));
+  }
+
+  // For all later times, if y never grows: tail[m] <= y^m bounds the source in that derivative.
+  Real after(const Reals& tail, const Real& y) const {
+    Real sum = 0;
+    for (const auto& [d, w] : weight) {
+      sum = sum + w * max(tail[d], growth(nonlinear(equation, y, d - 1), equation.mu, {}));
+    }
+    return sum;
+  }
+};
+
+void check_comparison(const Problem& scaled, Method method, const Comparison& equation, int side,
+                      Failures& failures) {
+  const std::string place = name(method) + (side > 0 ? ".above" : ".below");
+  for (const int sign : compare_norms(scaled, method, equation)) {
+    failures.require(sign * side >= 0, "norms",
+                     place + ": mu, a coefficient or the start is on the wrong side of its norm");
+  }
+  Polynomial field = {{{{0, 1}}, equation.mu}};
+  for (const auto& [k, c] : equation.c) field[{{0, k}}] = c;
+  check_steps({field}, {{equation.start, equation.start}}, equation.steps, place, failures);
+}
+
+}  // namespace
+
+void check_majorant(const Problem& problem, Method method, const Majorant& majorant,
+                    Failures& failures) {
+  const Problem scaled = rescaled(problem, majorant.scaling);
+  check_comparison(scaled, method, majorant.above, 1, failures);
+  if (majorant.below) check_comparison(scaled, method, *majorant.below, -1, failures);
+}
+
+std::optional<Real> majorant_bound(const Certificate& certificate, Method method) {
+  if (!certificate.majorants.contains(method)) return {};
+  const Majorant& majorant = certificate.majorants.at(method);
+  const Comparison& equation = majorant.above;
+  const std::vector<Rational>& times = equation.times;
+  const bool reaches_time = certificate.time.at_most(times.back());
+  if (!reaches_time && !never_grows(equation)) return {};
+
+  Series series{equation, certificate.degree, {}};
+  const Polynomial g = rescaled(certificate.problem, majorant.scaling).observable;
+  for (long d = 1; d <= degree(g); ++d) {
+    const Rational norm = coefficient_sum(g, d, d);
+    if (norm == 0) continue;
+    series.weight[d] = method == Method::majorant ? norm : root(Real(tensor_product(g, g, d)), 2);
+  }
+  Reals tail = series.tails(0);
+  Real bound = series.at(tail);
+  for (std::size_t k = 1; k < times.size(); ++k) {
+    Reals next = series.tails(times[k]);
+    bound = max(bound, series.between(tail, next, times[k] - times[k - 1]));
+    tail = std::move(next);
+  }
+  return reaches_time ? bound : max(bound, series.after(tail, solution(equation, times.back())));
+}
+
+bool exists_before(const Comparison& equation, const std::optional<Rational>& t) {
+  if (has_closed_form(equation)) return proved_le(closed_z(equation, t), 1);
+  return never_grows(equation) || (t && *t <= duration(equation.steps));
+}
+
+bool blows_up_by(const Comparison& equation, const Rational& t) {
+  if (has_closed_form(equation)) return proved_le(1, closed_z(equation, t));
+  // From a level L on, y' >= speed (y / L)^2, so y is infinite within L / speed.
+  const Rational reached = duration(equation.steps);
+  const Real y = solution(equation, reached);
+  const Real speed = nonlinear(equation, y) + std::min(equation.mu, Rational(0)) * y;
+  return proved_lt(0, y) && proved_lt(0, speed) && proved_le(reached + y / speed, t);
+}
+
+}  // namespace checker
