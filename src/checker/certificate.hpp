@@ -89,6 +89,7 @@ struct Split {
 struct Leaf {
   Steps steps;
   std::optional<Rational> ball;
+  std::optional<Box> trap;  // Never together with a ball.
 };
 using Piece = std::variant<Split, Leaf>;
 

@@ -10,6 +10,11 @@ namespace {
 
 double count_of(const auto& items) { return static_cast<double>(items.size()); }
 double size_of(const Rational& value) { return static_cast<double>(bits(value)); }
+double size_of(const Box& box) {
+  double longest = 0;
+  for (const auto& [lower, upper] : box) longest = std::max({longest, size_of(lower), size_of(upper)});
+  return longest;
+}
 
 struct Shape {
   double terms = 0;
@@ -104,10 +109,7 @@ void add_majorant(Estimate& estimate, Method method, const Certificate& certific
 
 void add_pieces(Estimate& estimate, const Certificate& certificate, const Shape& field) {
   const double ends = 2 * count_of(certificate.problem.initial);
-  double longest = 0;
-  for (const Interval& side : certificate.problem.initial) {
-    longest = std::max({longest, size_of(side.lower), size_of(side.upper)});
-  }
+  double longest = size_of(certificate.problem.initial);
   double waiting = 1;
   for (const Piece& piece : certificate.pieces) {
     const Leaf* leaf = std::get_if<Leaf>(&piece);
@@ -116,8 +118,9 @@ void add_pieces(Estimate& estimate, const Certificate& certificate, const Shape&
     estimate.add("the pieces", 20 * ends, waiting * ends, longest + 512);
     if (leaf == nullptr) continue;
     estimate.add(leaf->steps, field);
-    const double ball = leaf->ball ? size_of(*leaf->ball) : 0;
-    estimate.add("a ball", 50 * field.terms, 1, field.bits + field.degree * ball);
+    const double size = leaf->trap ? size_of(*leaf->trap) : size_of(leaf->ball.value_or(0));
+    estimate.add("an invariant set", 50 * field.terms * field.degree, field.terms,
+                 field.bits + field.degree * size * (leaf->trap ? std::min(ends, field.terms) : 1));
   }
 }
 

@@ -1,4 +1,4 @@
-// Rules cover, radius, time and ball: every solution stays within R on [0,T].
+// Rules cover, radius, time, ball and trap: every solution stays within R on [0,T].
 #include "check.hpp"
 
 namespace checker {
@@ -29,6 +29,40 @@ bool is_invariant(const Field& field, const Rational& r) {
   return true;
 }
 
+// The exact range of a monomial on a box.
+Interval range(const Monomial& monomial, const Box& box) {
+  Interval product{1, 1};
+  for (const auto& [variable, exponent] : monomial) {
+    const Interval& x = box[variable];
+    const Interval base = exponent % 2 == 0 ? Interval{x.least_abs(), x.largest_abs()} : x;
+    product = product * Interval{power(base.lower, exponent), power(base.upper, exponent)};
+  }
+  return product;
+}
+
+// Encloses f where x_i = value in the box.
+Interval on_face(const Polynomial& f, std::size_t i, const Rational& value, const Box& box) {
+  Polynomial rest;
+  for (const auto& [monomial, c] : f) {
+    Monomial others = monomial;
+    const long exponent = others.erase(i) > 0 ? monomial.at(i) : 0;
+    rest[others] += c * power(value, exponent);
+  }
+  Interval sum;
+  for (const auto& [monomial, c] : rest) sum = sum + Interval{c, c} * range(monomial, box);
+  return sum;
+}
+
+void check_trap(const Field& field, const Box& last, const Box& trap, const std::string& place,
+                Failures& failures) {
+  for (std::size_t i = 0; i < field.size(); ++i) {
+    failures.require(trap[i].contains(last[i]), "trap", place + ": the steps do not end inside the trap");
+    failures.require(on_face(field[i], i, trap[i].lower, trap).lower >= 0 &&
+                     on_face(field[i], i, trap[i].upper, trap).upper <= 0, "trap",
+                     place + ": the trap is not shown to be invariant");
+  }
+}
+
 void check_leaf(const Certificate& certificate, const Leaf& leaf, const Box& box,
                 const std::string& place, Failures& failures) {
   const Field& field = certificate.problem.field;
@@ -38,16 +72,19 @@ void check_leaf(const Certificate& certificate, const Leaf& leaf, const Box& box
     failures.require(within_radius(leaf.steps[k], radius), "radius",
                      place + ".steps[" + std::to_string(k) + "]: the tube is not shown within R");
   }
-  if (!leaf.ball) {
+  if (leaf.trap) {
+    failures.require(largest_norm(*leaf.trap) <= radius, "radius", place + ": the trap is larger than R");
+    check_trap(field, last, *leaf.trap, place, failures);
+  } else if (leaf.ball) {
+    failures.require(*leaf.ball <= radius, "radius", place + ": the ball is larger than R");
+    failures.require(largest_norm(last) <= *leaf.ball, "ball",
+                     place + ": the steps do not end inside the ball");
+    failures.require(is_invariant(field, *leaf.ball), "ball",
+                     place + ": the ball is not shown to be invariant");
+  } else {
     failures.require(certificate.time.at_most(duration(leaf.steps)), "time",
                      place + ": the steps stop short of T");
-    return;
   }
-  failures.require(*leaf.ball <= radius, "radius", place + ": the ball is larger than R");
-  failures.require(largest_norm(last) <= *leaf.ball, "ball",
-                   place + ": the steps do not end inside the ball");
-  failures.require(is_invariant(field, *leaf.ball), "ball",
-                   place + ": the ball is not shown to be invariant");
 }
 
 }  // namespace

@@ -169,8 +169,9 @@ Piece read_piece(const Node& node, const Names& names) {
     node.allow({"split", "at"});
     return Split{variable_index(*split, split->text(), names), node["at"].number()};
   }
-  node.allow({"steps", "ball"});
-  Leaf leaf{read_steps(node["steps"], names.size()), {}};
+  node.allow({"steps", node.find("trap") ? "trap" : "ball"});
+  Leaf leaf{read_steps(node["steps"], names.size()), {}, {}};
+  if (const auto trap = node.find("trap")) leaf.trap = read_box(*trap, names.size());
   if (const auto ball = node.find("ball")) leaf.ball = ball->number();
   return leaf;
 }
