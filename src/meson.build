@@ -4,6 +4,7 @@ library_deps = flint_deps + [mpfr_dep, gmp_dep, fmt_dep, dependency('threads')]
 
 subdir('numeric')
 subdir('model')
+subdir('formats')
 subdir('api')
 
 carlcert_lib = library(

@@ -25,3 +25,4 @@ test_dep = declare_dependency(
 test_options = ['optimization=0']
 
 subdir('numeric')
+subdir('formats')

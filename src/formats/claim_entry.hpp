@@ -1,0 +1,39 @@
+// Claims as a file gives them, before the problems that they name are read.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/inline_problem.hpp"
+
+namespace carlcert::formats {
+
+struct ClaimEntry {
+  Location where{};
+  std::optional<Text> id{};
+  std::optional<Text> problem{};
+  std::optional<Text> quantity{};
+  std::optional<Text> printed{};
+  std::optional<Text> expect{};
+  std::optional<Text> note{};       ///< For people; it changes nothing.
+  Problem changes{};                ///< From TOML.
+  std::vector<Setting> settings{};  ///< From a table.
+};
+
+struct ClaimEntries {
+  std::string title{};
+  std::vector<ClaimEntry> entries{};
+};
+
+/// A claim's own keys, then those of a problem.
+std::vector<std::string_view> claim_keys();
+/// The member that holds one of a claim's own keys, or null.
+std::optional<Text>* claim_key(ClaimEntry& entry, std::string_view key);
+/// Throws InputError when `count` passes limits::claims.
+void check_claim_count(std::size_t count, const Location& where);
+
+/// Reads each problem once, relative to `file`, and applies each claim's keys. Throws InputError.
+Claims assemble_claims(const ClaimEntries& entries, const std::string& file);
+
+}  // namespace carlcert::formats

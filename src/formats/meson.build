@@ -1,0 +1,20 @@
+library_sources += files(
+  'claim_entry.cpp',
+  'decimal_mark.cpp',
+  'equation.cpp',
+  'expansion.cpp',
+  'expression.cpp',
+  'figure.cpp',
+  'initial_values.cpp',
+  'inline_problem.cpp',
+  'keys.cpp',
+  'load.cpp',
+  'notation.cpp',
+  'resolve.cpp',
+  'scope.cpp',
+  'strings.cpp',
+  'text_file.cpp',
+  'toml.cpp',
+  'toml_source.cpp',
+)
+library_deps += [dependency('tomlplusplus'), dependency('pugixml'), dependency('iconv')]
