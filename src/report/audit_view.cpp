@@ -1,0 +1,110 @@
+#include "report/audit_view.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "report/number.hpp"
+#include "report/page.hpp"
+#include "report/text.hpp"
+
+namespace carlcert::report {
+namespace {
+
+Cell answer_cell(const std::optional<bool>& answer, Tone if_not) {
+  if (!answer) return {};
+  return *answer ? Cell("yes") : Cell("no", if_not);
+}
+
+std::string value_text(const ClaimResult& claim, int digits) {
+  if (!claim.value) return "";
+  // The enclosure must show the digits that decide the verdict, so it outruns the printed ones.
+  const std::string printed = Scientific(claim.figure).significand;
+  const std::size_t first = std::min(printed.find_first_of("123456789"), printed.size());
+  const auto shown = static_cast<int>(printed.size() - first);
+  return enclosure_text(*claim.value, std::max(digits, shown + 1));
+}
+
+}  // namespace
+
+std::string audit_title(const AuditReport& report) {
+  return report.title.empty() ? "Audit" : report.title;
+}
+
+std::string correction(const ClaimResult& claim) {
+  return claim.corrected && *claim.corrected != claim.figure ? *claim.corrected : "";
+}
+
+Cell verdict_cell(Verdict verdict) {
+  const Tone tone = verdict == Verdict::confirmed ? Tone::good
+                    : verdict == Verdict::refuted ? Tone::bad
+                                                  : Tone::warning;
+  return {name(verdict), tone};
+}
+
+Table audit_table(const AuditReport& report, int digits) {
+  Table table{
+      {"claim", "printed", "enclosure", "verdict", "safe", "correction", "true error", "holds"}};
+  for (const ClaimResult& claim : report.claims) {
+    table.rows.push_back({claim.id, claim.figure.empty() ? claim.printed : claim.figure,
+                          value_text(claim, digits), verdict_cell(claim.verdict),
+                          answer_cell(claim.safe_as_printed, Tone::warning), correction(claim),
+                          claim.true_error ? upper_text(*claim.true_error, 3) : "",
+                          answer_cell(claim.holds, Tone::bad)});
+  }
+  table.drop_empty_columns();
+  return table;
+}
+
+std::vector<std::string> audit_key(const Table& table) {
+  static const std::map<std::string, std::string> meanings{
+      {"enclosure", "Enclosure: where the value lies; 1.23[4,6] is the interval [1.234, 1.236]."},
+      {"safe", "Safe: the printed figure is itself a proved bound, on the side that matters."},
+      {"correction", "Correction: what to print instead, rounded safely under proved hypotheses."},
+      {"holds", "Holds: the true error, shown rounded up, is at most the printed figure."}};
+  std::vector<std::string> key;
+  for (const std::string& heading : table.header) {
+    if (meanings.contains(heading)) key.push_back(meanings.at(heading));
+  }
+  return key;
+}
+
+std::vector<AuditNote> audit_notes(const AuditReport& report) {
+  std::vector<AuditNote> notes;
+  std::map<std::string, std::size_t> places;
+  for (const ClaimResult& claim : report.claims) {
+    const bool expected = claim.verdict == claim.expected;
+    if (claim.verdict == Verdict::confirmed && expected && claim.scaling.empty()) continue;
+    std::string text = name(claim.verdict);
+    if (claim.expected != Verdict::confirmed) {
+      text += expected ? ", as expected" : fmt::format(", but expected {}", name(claim.expected));
+    }
+    const std::string reason = remark(claim.reason, claim.scaling);
+    if (!reason.empty()) text.append(": ").append(reason);
+    const auto [place, is_new] = places.emplace(text, notes.size());
+    if (is_new) notes.push_back({{}, sentence(text)});
+    notes[place->second].ids.push_back(claim.id);
+  }
+  return notes;
+}
+
+std::size_t count(const AuditReport& report, Verdict verdict) {
+  return std::ranges::count(report.claims, verdict, &ClaimResult::verdict);
+}
+
+std::string audit_tally(const AuditReport& report) {
+  const std::size_t unexpected = std::ranges::count_if(
+      report.claims, [](const ClaimResult& claim) { return claim.verdict != claim.expected; });
+  const std::string ending =
+      unexpected == 0
+          ? "Every verdict is the expected one"
+          : fmt::format("{} not as expected",
+                        unexpected == 1 ? "1 verdict is" : counted(unexpected, "verdict") + " are");
+  return fmt::format("{}: {} confirmed, {} refuted, {} undecided. {}.{}",
+                     counted(report.claims.size(), "claim"), count(report, Verdict::confirmed),
+                     count(report, Verdict::refuted), count(report, Verdict::undecided), ending,
+                     report.interrupted ? " The audit was stopped early." : "");
+}
+
+}  // namespace carlcert::report

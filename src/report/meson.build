@@ -1,0 +1,33 @@
+# The writers serve the program alone, so they stay out of the installed library.
+report_lib = static_library(
+  'carlcert_report',
+  files(
+    'audit_plots.cpp',
+    'audit_view.cpp',
+    'csv.cpp',
+    'escape.cpp',
+    'html.cpp',
+    'json.cpp',
+    'junit.cpp',
+    'latex.cpp',
+    'markdown.cpp',
+    'matrix_market.cpp',
+    'number.cpp',
+    'page.cpp',
+    'readable_audit.cpp',
+    'readable_bound.cpp',
+    'readable_lift.cpp',
+    'readable_solution.cpp',
+    'readable_sweep.cpp',
+    'scale.cpp',
+    'shortfall.cpp',
+    'subject.cpp',
+    'svg.cpp',
+    'sweep_figure.cpp',
+    'sweeps.cpp',
+    'table.cpp',
+    'text.cpp',
+  ),
+  dependencies: [internal_dep, json_dep],
+)
+report_dep = declare_dependency(link_with: report_lib, dependencies: internal_dep)

@@ -1,0 +1,38 @@
+// Enclosures for reading. Whatever is shortened here is rounded outward.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "carlcert/results.hpp"
+
+namespace carlcert::report {
+
+/// A decimal split at its "e". The exponent may be far outside the range of a double.
+struct Scientific {
+  explicit Scientific(const std::string& decimal);
+
+  std::string significand;
+  long exponent = 0;
+};
+
+/// "0.4" or "1/3" when that is exact, "6.3068[6,7]e-5" when the ends differ only in their last
+/// digits, and otherwise "[0.45, 0.55]".
+std::string enclosure_text(const Real& real, int digits);
+
+/// Whether enclosure_text() gave the form that `bracket_key` explains.
+bool shares_digits(const std::string& text);
+inline constexpr const char* bracket_key =
+    "Brackets hold the last digits of both ends: 1.23[4,6] is the interval from 1.234 to 1.236.";
+
+/// The upper end, rounded up. Zeros fill it to `digits` digits unless it is exact.
+std::string upper_text(const Real& real, int digits);
+
+/// Encloses a/b for a ≥ 0; empty unless both are finite and b is positive.
+std::optional<Real> quotient(const Real& a, const Real& b);
+
+/// For plots: a decimal's value and its log₁₀. Neither is finite when there is nothing to draw.
+double approximate(const std::string& decimal);
+double approximate_log10(const std::string& decimal);
+
+}  // namespace carlcert::report

@@ -1,0 +1,102 @@
+#include "report/shortfall.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "report/text.hpp"
+
+namespace carlcert::report {
+namespace {
+
+/// The first few different reasons, each with the names that share it.
+class Reasons {
+ public:
+  void add(const std::string& name, const std::string& reason) {
+    if (reason.empty()) return;
+    const auto group = std::ranges::find(groups_, reason, &Group::reason);
+    if (group != groups_.end()) {
+      group->names.push_back(name);
+    } else if (groups_.size() < most_reasons) {
+      groups_.push_back({reason, {name}});
+    }
+  }
+
+  /// `lead`, then a line for each reason.
+  std::string after(std::string lead) const {
+    for (const Group& group : groups_) {
+      lead += fmt::format("\n  {}: {}", printable(listed(group.names, 7)), printable(group.reason));
+    }
+    return lead;
+  }
+
+ private:
+  static constexpr std::size_t most_reasons = 8;
+  struct Group {
+    std::string reason;
+    std::vector<std::string> names;
+  };
+  std::vector<Group> groups_;
+};
+
+template <class Result>
+void add_unproved(Reasons& reasons, const std::vector<Result>& results) {
+  for (const Result& result : results) {
+    if (result.status != Status::proved) reasons.add(result.method, result.reason);
+  }
+}
+
+}  // namespace
+
+std::string shortfall(const BoundReport& report) {
+  Reasons reasons;
+  if (report.tolerance && report.degree == 0) {
+    add_unproved(reasons, report.tolerance->methods);
+    return reasons.after("no degree is proved to meet the tolerance");
+  }
+  if (report.radius.status == RadiusStatus::undecided) reasons.add("radius", report.radius.reason);
+  add_unproved(reasons, report.bounds);
+  const bool any = std::ranges::count(report.bounds, Status::proved, &MethodBound::status) > 0;
+  return reasons.after(any ? "not everything is proved" : "no bound is proved");
+}
+
+std::string shortfall(const HorizonReport& report) {
+  Reasons reasons;
+  add_unproved(reasons, report.horizons);
+  const bool any = std::ranges::count(report.horizons, Status::proved, &MethodHorizon::status) > 0;
+  return reasons.after(any ? "not every horizon is proved" : "no horizon is proved");
+}
+
+std::string shortfall(const FlowReport& report) {
+  return "the radius is undecided: " + report.radius.value_or(RadiusReport{}).reason;
+}
+
+std::string shortfall(const AuditReport& report) {
+  Reasons reasons;
+  std::size_t open = 0;
+  for (const ClaimResult& claim : report.claims) {
+    if (claim.verdict != Verdict::undecided) continue;
+    reasons.add(claim.id, claim.reason);
+    ++open;
+  }
+  return reasons.after(
+      fmt::format("{} of {} undecided", open, counted(report.claims.size(), "claim")));
+}
+
+std::string shortfall(const Sweeps& sweeps) {
+  if (sweeps.interrupted()) return "the sweep is incomplete";
+  Reasons reasons;
+  for (const SweepRun& run : sweeps.runs) {
+    for (const SweepPoint& point : run.report.points) {
+      const std::string place = fmt::format("{} {}", axis_name(sweeps.axis()), point.at);
+      reasons.add(place, point.reason);
+      if (!point.bound || point.bound->bounds.empty()) continue;
+      if (point.bound->outcome == Outcome::undecided) {
+        reasons.add(place, point.bound->bounds.front().reason);
+      }
+    }
+  }
+  return reasons.after("the sweep is undecided");
+}
+
+}  // namespace carlcert::report

@@ -1,0 +1,61 @@
+// What every format shows of a sweep.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "carlcert/results.hpp"
+#include "report/plot.hpp"
+#include "report/subject.hpp"
+
+namespace carlcert::report {
+
+struct SweepRun {
+  std::string label{};  ///< What sets it apart from the other runs, such as "T = 0.2".
+  SweepReport report{};
+};
+
+/// Runs along one axis.
+struct Sweeps {
+  std::vector<SweepRun> runs{};
+  /// Such as "dyson/fp-series". If there are any, they are shown in place of the bounds.
+  std::vector<std::string> ratios{};
+
+  Axis axis() const { return runs.empty() ? Axis::degree : runs.front().report.axis; }
+  /// Refuted if a run is, and otherwise proved only if every run is.
+  Outcome outcome() const;
+  bool interrupted() const;
+};
+
+/// Names the true error among the methods.
+inline constexpr const char* true_error_name = "error";
+
+const char* axis_name(Axis axis);
+
+/// Whether a bound with this status bounds anything, if only under an assumed radius.
+inline bool is_established(Status status) {
+  return status == Status::proved || status == Status::conditional;
+}
+
+/// The ratios; or else the methods, and the true error if it was computed.
+std::vector<std::string> quantity_names(const Sweeps& sweeps);
+
+struct Reading {
+  Real value{};
+  bool conditional = false;
+  bool for_comparison = false;  ///< A bound on another approximation than z_D.
+};
+
+/// One of quantity_names() at a point; empty unless it is established there.
+std::optional<Reading> read_quantity(const SweepPoint& point, const std::string& quantity);
+
+/// Why `quantity` has no reading at `point`.
+std::string why_missing(const SweepPoint& point, const std::string& quantity);
+
+std::string csv(const Sweeps& sweeps);
+
+/// A panel for each run.
+Figure sweep_figure(const Sweeps& sweeps, const Subject& subject);
+
+}  // namespace carlcert::report
