@@ -22,3 +22,5 @@ internal_dep = declare_dependency(
   dependencies: [carlcert_dep] + library_deps,
 )
 subdir('checker')
+subdir('report')
+subdir('cli')

@@ -1,0 +1,33 @@
+# CLI11 is a header, which some distributions ship without a .pc file.
+cli11_dep = dependency('CLI11', required: false, include_type: 'system')
+if not cli11_dep.found()
+  cpp.has_header('CLI/CLI.hpp', required: true)
+endif
+
+pending_dep = declare_dependency(
+  link_with: static_library('pending', 'pending.cpp', include_directories: public_include),
+)
+
+carlcert_exe = executable(
+  'carlcert',
+  files(
+    'audit.cpp',
+    'bound.cpp',
+    'commands.cpp',
+    'coq.cpp',
+    'error.cpp',
+    'files.cpp',
+    'flow.cpp',
+    'horizon.cpp',
+    'lift.cpp',
+    'main.cpp',
+    'range.cpp',
+    'request.cpp',
+    'session.cpp',
+    'stop.cpp',
+    'sweep.cpp',
+    'terminal.cpp',
+  ),
+  dependencies: [report_dep, cli11_dep, pending_dep],
+  install: true,
+)

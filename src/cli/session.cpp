@@ -1,0 +1,174 @@
+#include "cli/session.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <new>
+
+#include "cli/files.hpp"
+#include "cli/stop.hpp"
+#include "cli/terminal.hpp"
+#include "formats/text_file.hpp"
+
+namespace carlcert::cli {
+namespace {
+
+/// `--radius auto` sets aside the file's radius, so that a tight one is proved.
+Problem with_options(Problem problem, std::vector<Setting> settings) {
+  const auto is_automatic = [](const Setting& setting) {
+    return setting.key == "radius" && setting.value.value == "auto";
+  };
+  if (std::erase_if(settings, is_automatic) > 0) problem.radius.reset();
+  if (settings.empty()) return problem;
+  return with_settings(std::move(problem), settings);
+}
+
+}  // namespace
+
+Session::Session(Request request) : request_(std::move(request)) {
+  request_.options.cancelled = stop_requested;
+  request_.options.progress = show_progress;
+  if (!request_.format && extension_of(request_.output.value_or("")) == ".json") {
+    request_.json = true;
+  }
+  if (request_.format == "json") request_.json = true;
+}
+
+Exit Session::run() {
+  start_timeout(request_.timeout);
+  const Exit status = answer();
+  clear_progress();
+  if (!print_failure_) return status;
+  tell(print_failure_->what());
+  return Exit::bad_input;
+}
+
+Exit Session::answer() {
+  std::string why;
+  try {
+    return request_.command->run(*this);
+  } catch (const Undecided& failure) {
+    why = failure.what();
+  } catch (const Interrupted& failure) {
+    why = fmt::format("{}: {}", stop_cause(), failure.what());
+  } catch (const std::bad_alloc&) {
+    why = out_of_memory;
+  }
+  // A file from an earlier run is worth more than a note that this one failed.
+  if (request_.json && !printed_) {
+    request_.output.reset();
+    print(report::undecided_json(why));
+  }
+  return conclude(Outcome::undecided, why);
+}
+
+report::Style Session::style(int digits) const {
+  report::Style style = request_.output ? report::Style() : terminal_style();
+  style.digits = options().digits.value_or(digits);
+  return style;
+}
+
+const std::string& Session::input_path() {
+  const Command& command = *request_.command;
+  if (!request_.input) {
+    throw InputError({}, fmt::format("{0} needs {1}. {2}.\nTry 'carlcert {0} --help'.",
+                                     command.name, command.input, command.input_help));
+  }
+  return *inputs_.insert(*request_.input).first;
+}
+
+void Session::protect(const Problem& problem) {
+  inputs_.insert(problem.where.file);
+  for (const Text& equation : problem.equations) inputs_.insert(equation.where.file);
+  for (const InitialValue& value : problem.initial) inputs_.insert(value.lower.where.file);
+  if (problem.time) inputs_.insert(problem.time->where.file);
+}
+
+Problem Session::problem(const std::vector<Setting>& settings) {
+  Problem problem;
+  if (request_.input || std::ranges::count(settings, "equations", &Setting::key) == 0) {
+    problem = load_problem(input_path());
+    protect(problem);
+  }
+  check_outputs();
+  return with_options(std::move(problem), settings);
+}
+
+Claims Session::claims() {
+  Claims claims = load_claims(input_path());
+  for (Claim& claim : claims.claims) {
+    protect(claim.problem);
+    claim.problem = with_options(std::move(claim.problem), request_.settings);
+  }
+  check_outputs();
+  return claims;
+}
+
+std::string Session::input_text() {
+  std::string text = read_text_file(input_path());
+  check_outputs();
+  return text;
+}
+
+void Session::refuse_input(const std::string& path) const {
+  const auto is_it = [&](const std::string& input) { return same_file(path, input); };
+  if (std::ranges::any_of(inputs_, is_it)) {
+    throw InputError({path}, "this is an input, and is never overwritten; choose another name");
+  }
+}
+
+void Session::check_outputs() const {
+  std::vector<std::string> files = request_.reports;
+  if (request_.output) files.push_back(*request_.output);
+  if (request_.matrix_market) check_writable_directory(*request_.matrix_market);
+  if (request_.certificate && request_.command->run == run_audit) {
+    check_writable_directory(*request_.certificate);
+  } else if (request_.certificate) {
+    files.push_back(*request_.certificate);
+  }
+  for (auto file = files.begin(); file != files.end(); ++file) {
+    check_writable_file(*file);
+    refuse_input(*file);
+    if (std::any_of(files.begin(), file,
+                    [&](const auto& other) { return same_file(*file, other); })) {
+      throw InputError({*file}, "two outputs would be written to this file");
+    }
+  }
+}
+
+void Session::print(const std::string& text) {
+  clear_progress();
+  printed_ = true;
+  try {
+    if (request_.output) {
+      write({{*request_.output, text}});
+    } else {
+      write_standard_output(text);
+    }
+  } catch (const InputError& failure) {
+    print_failure_ = failure;
+  }
+}
+
+void Session::write(const std::vector<report::NamedText>& files,
+                    const std::string& directory) const {
+  clear_progress();
+  if (!directory.empty()) make_directory(directory);
+  const Undisturbed undisturbed;
+  FileBatch batch;
+  for (const report::NamedText& file : files) {
+    const std::string path = directory.empty() ? file.name : directory + "/" + file.name;
+    refuse_input(path);
+    batch.add(path, file.text);
+  }
+  batch.commit();
+}
+
+Exit conclude(Outcome outcome, const std::string& why) {
+  if (outcome != Outcome::undecided)
+    return outcome == Outcome::proved ? Exit::proved : Exit::refuted;
+  tell(why);
+  return Exit::undecided;
+}
+
+}  // namespace carlcert::cli

@@ -1,0 +1,65 @@
+// What the commands share: reading the input, and delivering the answer.
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "cli/commands.hpp"
+#include "cli/request.hpp"
+#include "report/json.hpp"
+#include "report/matrix_market.hpp"
+#include "report/readable.hpp"
+
+namespace carlcert::cli {
+
+class Session {
+ public:
+  explicit Session(Request request);
+
+  /// Runs the command. It throws only on bad input and on failures that nobody foresaw.
+  Exit run();
+
+  const Request& request() const { return request_; }
+  const Options& options() const { return request_.options; }
+
+  /// `digits` is shown unless --digits is given.
+  report::Style style(int digits = 15) const;
+
+  /// Each reads the input, applies the options to it, and checks the places of the output.
+  Problem problem() { return problem(request_.settings); }
+  Problem problem(const std::vector<Setting>& settings);
+  Claims claims();
+  std::string input_text();
+
+  /// Sends the answer to standard output or to --output. A failure there is kept for the end of
+  /// run(), so that it does not cost the other files.
+  void print(const std::string& text);
+
+  template <class Report>
+  void print(const Report& answer, const Problem& problem, int digits = 15) {
+    const report::Subject subject = report::subject_of(problem);
+    print(request_.json ? report::json(answer, subject)
+                        : report::readable(answer, subject, style(digits)));
+  }
+
+  /// Writes all of the files or none, making `directory` first unless it is empty.
+  void write(const std::vector<report::NamedText>& files, const std::string& directory = "") const;
+
+ private:
+  const std::string& input_path();
+  void protect(const Problem& problem);
+  void refuse_input(const std::string& path) const;
+  void check_outputs() const;
+  Exit answer();
+
+  Request request_;
+  std::set<std::string> inputs_;
+  bool printed_ = false;
+  std::optional<InputError> print_failure_;
+};
+
+/// The exit status for `outcome`. When that is undecided, standard error gets `why`.
+Exit conclude(Outcome outcome, const std::string& why);
+
+}  // namespace carlcert::cli
