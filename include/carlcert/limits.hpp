@@ -6,7 +6,8 @@ namespace carlcert::limits {
 
 // Input.
 inline constexpr long file_bytes = 32L << 20;
-inline constexpr long file_values = 1'000'000;    ///< In one TOML or XML file.
+inline constexpr long file_values = 1'000'000;    ///< In one TOML, CSV or XML file.
+inline constexpr long columns = 16'384;           ///< Cells in one row of a table.
 inline constexpr long nesting = 200;              ///< Depth of brackets in an expression or a file.
 inline constexpr long decimal_exponent = 10'000;  ///< The k in 1e±k.
 inline constexpr long number_bits = 200'000;      ///< Numerator or denominator of any number.

@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
-
 #include "carlcert/limits.hpp"
 #include "formats/notation.hpp"
 #include "formats/strings.hpp"
@@ -14,13 +11,6 @@ namespace {
 
 constexpr std::string_view opening_brackets = "([{";
 constexpr std::string_view closing_brackets = ")]}";
-
-bool is_function_name(std::string_view name) {
-  static constexpr std::array<std::string_view, 21> functions{
-      "sin", "cos", "tan", "cot",   "asin", "acos", "atan", "arctan", "sinh", "cosh", "tanh",
-      "exp", "log", "ln",  "log10", "sqrt", "abs",  "sign", "min",    "max",  "floor"};
-  return std::find(functions.begin(), functions.end(), lower_case(name)) != functions.end();
-}
 
 /// Recursive descent over plain notation, expanding as it goes.
 class ExpressionParser {

@@ -165,6 +165,13 @@ std::string plain_notation(const Text& text) {
 
 bool is_latex_command(std::string_view word) { return latex_commands().contains(word); }
 
+bool is_function_name(std::string_view name) {
+  static constexpr std::array<std::string_view, 21> functions{
+      "sin", "cos", "tan", "cot",   "asin", "acos", "atan", "arctan", "sinh", "cosh", "tanh",
+      "exp", "log", "ln",  "log10", "sqrt", "abs",  "sign", "min",    "max",  "floor"};
+  return std::find(functions.begin(), functions.end(), lower_case(name)) != functions.end();
+}
+
 std::string_view take_name(std::string_view& text) {
   const std::string_view start = text;
   while (!text.empty()) {

@@ -15,6 +15,9 @@ std::string plain_notation(const Text& text);
 /// Whether `word` is a LaTeX command, without its backslash, that the readers know.
 bool is_latex_command(std::string_view word);
 
+/// sin, exp, sqrt and the like.
+bool is_function_name(std::string_view name);
+
 /// Removes and returns the name at the front of plain notation, such as x, μ_1, u_{10} or x[1].
 std::string_view take_name(std::string_view& text);
 

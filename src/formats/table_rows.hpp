@@ -1,0 +1,14 @@
+// The rows and cells of CSV and TSV text (RFC 4180, with any separator).
+#pragma once
+
+#include <vector>
+
+#include "formats/cursor.hpp"
+
+namespace carlcert::formats {
+
+/// Removes one row, which quoted cells may spread over several lines, and returns its cells
+/// trimmed. Throws InputError at a stray quote, or at more cells than a spreadsheet has columns.
+std::vector<std::string> take_row(Cursor& in, char separator);
+
+}  // namespace carlcert::formats

@@ -1,0 +1,120 @@
+// Input just past each stated limit is refused, and input just within it is read.
+#include "carlcert/limits.hpp"
+#include "formats/inline_problem.hpp"
+#include "formats/spaceex.hpp"
+#include "formats/table.hpp"
+#include "formats/text_file.hpp"
+#include "formats/toml.hpp"
+#include "support.hpp"
+
+namespace carlcert::test {
+namespace {
+
+/// "v0 + v1 + …", with `separator` in the place of the plus.
+std::string numbered(const std::string& stem, long count, const std::string& separator) {
+  std::string text = stem + "0";
+  for (long i = 1; i < count; ++i) text.append(separator).append(stem).append(std::to_string(i));
+  return text;
+}
+
+std::string nested(long depth) { return repeated("(", depth) + "x" + repeated(")", depth); }
+
+void resolve_toml(const std::string& text) { resolve(formats::read_toml_problem(text, "p")); }
+
+/// x0' = `first`, x1' = `second`, and the other variables stay at rest.
+void resolve_wide(long count, const std::string& first, const std::string& second = "0") {
+  resolve(with_settings({}, {{"variables", numbered("x", count, ",")},
+                             {"equations", first + "," + second + repeated(",0", count - 2)},
+                             {"initial", "0" + repeated(",0", count - 1)}}));
+}
+
+}  // namespace
+
+TEST_CASE("limits on an expression") {
+  const auto expand = [](const std::string& text) { return expanded(text); };
+  check_results(expand, {{nested(limits::nesting), "x"},
+                         {"x^200", "x^200"},
+                         {"1e10000*1e-10000", "1"},
+                         {"2^199999/2^199998", "2"},
+                         {repeated("-", 100'000) + "x", "x"}});
+  check_refusals(expand, {{nested(limits::nesting + 1), "nesting passes the limit"},
+                          {repeated("1^", 100'000) + "1", "nesting passes the limit"},
+                          {repeated("\\frac{", 100'000), "nesting passes the limit"},
+                          {"x^201", "degree of a polynomial passes the limit"},
+                          {"x^100*y^101", "degree of a polynomial passes the limit"},
+                          {"(x + y)^1e30", "degree of a polynomial passes the limit"},
+                          {"1e10001", "limits"},
+                          {repeated("9", 100'000), "limits"},
+                          {"2^200000", "limit of 200000 bits"},
+                          {"9^9^9^9", "limit of 200000 bits"},
+                          {"(1e10000*x)^100", "limit of 200000 bits"},
+                          {"1/3^100000 + 1/5^80000", "limit of 200000 bits"},
+                          {"(1 + 3^500*x + 5^300*y)^200", "limit of 4000000 steps"}});
+}
+
+TEST_CASE("limits on the size of a system") {
+  const std::string sum = "(" + numbered("x", 500, "+") + ")";
+  CHECK(refusal([] { resolve_wide(limits::variables, "x1999"); }) == "accepted");
+  CHECK_THAT(refusal([] { resolve_wide(limits::variables + 1, "0"); }), mentions("limit of 2000"));
+  // Each square has 125,250 terms.
+  CHECK_THAT(refusal([&] { resolve_wide(500, sum + "^2", sum + "^2"); }),
+             mentions("limit of 200000"));
+  CHECK_THAT(refusal([&] { resolve_wide(500, sum + "^3"); }), mentions("limit of 4000000 steps"));
+}
+
+TEST_CASE("limits on a TOML file") {
+  const std::string start = "equations = \"x' = x^200 - x\"\ninitial = 1\n";
+  std::string chain = start + "[parameters]\np300 = 1\n";
+  for (int i = 0; i < 300; ++i) {
+    chain += "p" + std::to_string(i) + " = 'p" + std::to_string(i + 1) + "'\n";
+  }
+  check_refusals(resolve_toml,
+                 {{start + "degree = 1000000", "accepted"},
+                  {start + "degree = 1000001", "p:3: `degree` must be within the limit"},
+                  {start + "order = 1e30", "`order` must be within the limit"},
+                  {start + "about = 1e9999", "passes the limit"},
+                  {"a = " + repeated("[", 100'000), "nesting passes the limit"},
+                  {"a = " + repeated("{a.b=", 100'000), "nesting passes the limit"},
+                  {repeated("a.", 100'000) + "a = 1", "nesting passes the limit"},
+                  {"[" + repeated("a.", 100'000) + "a]", "nesting passes the limit"},
+                  {"a = [" + repeated("1,", limits::file_values), "limit of 1000000 values"},
+                  {chain, "nesting passes the limit"}});
+}
+
+TEST_CASE("limits on a file and its claims") {
+  Folder folder;
+  const std::string large = folder.write("large", std::string(limits::file_bytes + 1, '#'));
+  CHECK_THAT(refusal([&] { read_text_file(large); }), mentions("limit of 32 MiB"));
+
+  const auto table = [](const std::string& text) { formats::read_table_claims(text, "c"); };
+  const std::string header = "quantity,printed";
+  check_refusals(table,
+                 {{header + repeated("\nK,1", limits::claims + 1), "limit of 100000"},
+                  {header + repeated(",", limits::columns), "limit of 16384 cells"},
+                  {header + repeated(",note", 1000) + repeated("\nK" + repeated(",1", 1001), 1000),
+                   "limit of 1000000 values"}});
+  const std::string tables = repeated("[[claim]]\n", limits::claims + 1);
+  CHECK_THAT(refusal([&] { formats::read_toml_claims(tables, "c"); }), mentions("limit of 100000"));
+
+  folder.write("p.toml", "equations = '" + repeated("x+", 500'000) + "x'");
+  const std::string claims =
+      folder.write("c.csv", header + ",problem" + repeated("\nK,1,p.toml", 2000));
+  CHECK_THAT(refusal([&] { load_claims(claims); }), mentions("limit of 1024 MiB"));
+}
+
+TEST_CASE("limits on a SpaceEx network") {
+  const auto read = [](const std::string& components) {
+    formats::read_spaceex({"<sspaceex>" + components + "</sspaceex>", "m"}, {"system = c0", "c"});
+  };
+  std::string doubling = "<component id='c40'/>";
+  for (int i = 0; i < 40; ++i) {
+    doubling += "<component id='c" + std::to_string(i) + "'>" +
+                repeated("<bind as='b' component='c" + std::to_string(i + 1) + "'/>", 2) +
+                "</component>";
+  }
+  check_refusals(read, {{doubling, "flattened network passes the limit"},
+                        {"<component id='c0'><bind component='c0'/></component>", "nesting"},
+                        {repeated("<a>", limits::file_values), "limit of 1000000 values"}});
+}
+
+}  // namespace carlcert::test
