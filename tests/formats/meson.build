@@ -2,7 +2,11 @@ test(
   'formats',
   executable(
     'formats_test',
+    'claims_test.cpp',
+    'data_test.cpp',
     'expression_test.cpp',
+    'limits_test.cpp',
+    'models_test.cpp',
     'problem_test.cpp',
     'support.cpp',
     dependencies: test_dep,
