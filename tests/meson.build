@@ -26,3 +26,4 @@ test_options = ['optimization=0']
 
 subdir('numeric')
 subdir('formats')
+subdir('report')

@@ -1,0 +1,10 @@
+test(
+  'report',
+  executable(
+    'report_test',
+    'text_test.cpp',
+    'writers_test.cpp',
+    dependencies: [test_dep, report_dep, pending_dep],
+    override_options: test_options,
+  ),
+)
