@@ -26,6 +26,7 @@ public_include = include_directories('include')
 source_include = include_directories('src')
 
 subdir('src')
+subdir('proofs')
 if get_option('tests').disable_auto_if(meson.is_subproject()).allowed()
   subdir('tests')
 endif

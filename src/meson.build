@@ -5,6 +5,7 @@ library_deps = flint_deps + [mpfr_dep, gmp_dep, fmt_dep, dependency('threads')]
 subdir('numeric')
 subdir('model')
 subdir('formats')
+subdir('coq')
 subdir('api')
 
 carlcert_lib = library(

@@ -1,0 +1,159 @@
+(** Every definition that the statement of a theorem rests on. The other files hold proofs, which
+    Coq checks; this one has to be read. *)
+
+From Coq Require Export Reals QArith Qreals Qabs Qminmax List Sorted.
+From Coquelicot Require Import -(notations) Hierarchy Derive.
+Export ListNotations.
+Open Scope R_scope.
+
+(** * Polynomials *)
+
+(** Variables are numbered from 0. A monomial lists its factors, so x0^2 x1 is [0; 0; 1] and its
+    degree is its length. A field lists the right-hand sides of its equations. *)
+Definition monomial := list nat.
+Definition polynomial := list (Q * monomial).
+Definition vector_field := list polynomial.
+Definition point := nat -> R.
+
+Definition sum {A} (F : A -> R) (l : list A) : R := fold_right (fun a s => F a + s) 0 l.
+Definition power (x : point) (m : monomial) : R := fold_right (fun i p => x i * p) 1 m.
+
+(** [p] with the number [z m] in the place of each monomial [m]. *)
+Definition substitute (p : polynomial) (z : monomial -> R) : R :=
+  sum (fun '(c, m) => Q2R c * z m) p.
+Definition eval (p : polynomial) (x : point) : R := substitute p (power x).
+
+(** x' = f(x) on [0, T]. *)
+Definition solves (f : vector_field) (T : R) (x : R -> point) : Prop :=
+  forall i t, (i < length f)%nat -> 0 <= t <= T ->
+  is_derive (fun s => x s i) t (eval (nth i f []) (x t)).
+
+(** * The truncated Carleman system *)
+
+(** The monomials of degree at most D in n variables, each once: factors are in order. The constant
+    monomial is among them; its unknown stays 1. *)
+Definition in_basis (n D : nat) (m : monomial) : Prop :=
+  Sorted le m /\ List.Forall (fun i => i < n)%nat m /\ (length m <= D)%nat.
+
+Fixpoint insert (i : nat) (m : monomial) : monomial :=
+  match m with
+  | [] => [i]
+  | j :: rest => if (i <=? j)%nat then i :: m else j :: insert i rest
+  end.
+Definition times (p : polynomial) (w : monomial) : polynomial :=
+  map (fun '(c, m) => (c, fold_right insert w m)) p.
+
+(** The Lie derivative of a monomial, by the product rule (x_i w)' = f_i w + x_i w'. *)
+Fixpoint lie (f : vector_field) (m : monomial) : polynomial :=
+  match m with
+  | [] => []
+  | i :: w => times (nth i f []) w ++ map (fun '(c, v) => (c, insert i v)) (lie f w)
+  end.
+
+Definition truncate (D : nat) : polynomial -> polynomial :=
+  filter (fun '(_, m) => length m <=? D)%nat.
+
+(** Row m of the matrix A. *)
+Definition carleman_row f D (m : monomial) : polynomial := truncate D (lie f m).
+
+(** z' = A z on [0, T], and z(0) is the monomials at x0. *)
+Definition solves_truncation f D (T : R) (x0 : point) (z : R -> monomial -> R) : Prop :=
+  forall m, in_basis (length f) D m ->
+  z 0 m = power x0 m /\
+  forall t, 0 <= t <= T -> is_derive (fun s => z s m) t (substitute (carleman_row f D m) (z t)).
+
+(** * What a certificate claims *)
+
+Definition box := list (Q * Q).
+Definition in_box (X : box) (x : point) : Prop :=
+  forall i lo hi, nth_error X i = Some (lo, hi) -> Q2R lo <= x i <= Q2R hi.
+Definition in_ball (n : nat) (r : R) (x : point) : Prop := forall i, (i < n)%nat -> Rabs (x i) <= r.
+
+Inductive horizon := Until (T : Q) | Forever.
+Definition within (H : horizon) (t : R) : Prop :=
+  0 <= t /\ match H with Until T => t <= Q2R T | Forever => True end.
+
+(** Up to the horizon, every solution from X has |x_i| <= r for all i. *)
+Definition radius_at_most f (X : box) (H : horizon) (r : Q) : Prop :=
+  forall t x, within H t -> in_box X (x 0) -> solves f t x -> in_ball (length f) (Q2R r) (x t).
+
+(** Up to the horizon, every solution from X stays within eps of its truncation, in g. *)
+Definition error_at_most f (X : box) (g : polynomial) D (H : horizon) (eps : Q) : Prop :=
+  forall t x z, within H t -> in_box X (x 0) -> solves f t x -> solves_truncation f D t (x 0) z ->
+  Rabs (eval g (x t) - substitute (truncate D g) (z t)) <= Q2R eps.
+
+(** * The formulas. The two claims above do not depend on them. *)
+
+(** The terms of p have degrees from lo to hi, in n variables. *)
+Definition has_degrees (n lo hi : nat) (p : polynomial) : Prop :=
+  forall c m, In (c, m) p -> in_basis n hi m /\ (lo <= length m)%nat.
+Definition degree (p : polynomial) : nat := list_max (map (fun '(_, m) => length m) p).
+Definition h (f : vector_field) : nat := Nat.max 1 (list_max (map degree f) - 1).
+
+(** f uses its own variables only, and f(0) = 0. *)
+Definition vanishes_at_0 (f : vector_field) : Prop :=
+  forall p, In p f -> has_degrees (length f) 1 (1 + h f) p.
+
+Definition total (F : Q -> monomial -> Q) (p : polynomial) : Q :=
+  fold_right (fun '(c, m) s => Qred (F c m + s)) 0%Q p.
+Definition max_row (F : nat -> Q -> monomial -> Q) (f : vector_field) : Q :=
+  let row i := total (F i) (nth i f []) in fold_right Qmax (row O) (map row (seq 0 (length f))).
+
+Definition mu1 : vector_field -> Q :=
+  max_row (fun i c m => match m with [l] => if (l =? i)%nat then c else Qabs c | _ => 0%Q end).
+Definition C2 : vector_field -> Q :=
+  max_row (fun _ c m => if (2 <=? length m)%nat then Qabs c else 0%Q).
+Definition norm1 : polynomial -> Q := total (fun c m => match m with [] => 0%Q | _ => Qabs c end).
+
+(** Division rounds down, so this is ceil(D / h) - 1. *)
+Definition k_D f (D : nat) : nat := ((D - 1) / h f)%nat.
+
+(** P_j is [P 1 h j]. *)
+Fixpoint P (d h j : nat) : R := match j with O => 1 | S i => P d h i * INR (d + i * h) end.
+
+Definition rate f : Q := if Qlt_le_dec (mu1 f) 0 then mu1 f else inject_Z (Z.of_nat (h f)) * mu1 f.
+Definition Theta f (t : R) : R :=
+  if Qeq_dec (rate f) 0 then t else (exp (Q2R (rate f) * t) - 1) / Q2R (rate f).
+
+(** The bounds for the observable g, degree D and radius r, where theta stands for Theta(T). *)
+Section Bounds.
+  Variables (f : vector_field) (g : polynomial) (D : nat) (r theta : R).
+  Let v := Q2R (norm1 g).
+  Let c := Q2R (C2 f).
+  Let k := k_D f D.
+
+  Definition rho := INR (h f) * c * theta.
+  Definition dropped := r ^ (D + 1) * Rmax r 1 ^ (h f - 1).
+  Definition dyson_term d j := P d (h f) j * c ^ j * theta ^ (j + 1) / INR (fact (j + 1)).
+
+  (** [seq k (D - k)] is k, ..., D - 1. *)
+  Definition dyson := v * (INR D * c * dropped) * sum (dyson_term 1) (seq k (D - k)).
+  Definition geometric_sum := v * rho * dropped * sum (pow rho) (seq k (D - k)).
+  Definition first_tail :=
+    v * rho * r ^ 2 * Rmax r 1 ^ (2 * h f - 2) / (1 - rho) * (r ^ h f * rho) ^ k.
+  Definition last_tail := v * rho * r * Rmax r 1 ^ (h f - 1) / (rho - 1) * ((r * rho) ^ h f) ^ k.
+
+  (** Theorem 2 for a monomial of degree d, and for any polynomial observable. *)
+  Definition dyson_monomial (T : R) (d : nat) :=
+    let k := ((D - d) / h f)%nat in
+    if (D <? d)%nat then r ^ d else
+    exp (INR (d - h f) * Rmax (Q2R (mu1 f)) 0 * T) * (INR D * c * dropped)
+    * sum (dyson_term d) (seq k (D + 1 - d - k)).
+  Definition dyson_polynomial (T : R) :=
+    sum (fun '(a, m) => match m with
+                        | [] => 0
+                        | _ => Rabs (Q2R a) * dyson_monomial T (length m)
+                        end) g.
+End Bounds.
+
+(** A method's formula at a horizon. [Forever] needs mu1 < 0, and then T has no effect. *)
+Inductive method := Dyson | Geometric_sum | Geometric.
+Definition Theta_at f H := match H with Until T => Theta f (Q2R T) | Forever => / - Q2R (mu1 f) end.
+Definition end_of H : Q := match H with Until T => T | Forever => 0 end.
+Definition formula (m : method) f g D H (r : Q) : R :=
+  let theta := Theta_at f H in
+  match m with
+  | Dyson => dyson_polynomial f g D (Q2R r) theta (Q2R (end_of H))
+  | Geometric_sum => geometric_sum f g D (Q2R r) theta
+  | Geometric => (if Rlt_dec (rho f theta) 1 then first_tail else last_tail) f g D (Q2R r) theta
+  end.
