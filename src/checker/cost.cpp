@@ -12,7 +12,8 @@ double count_of(const auto& items) { return static_cast<double>(items.size()); }
 double size_of(const Rational& value) { return static_cast<double>(bits(value)); }
 double size_of(const Box& box) {
   double longest = 0;
-  for (const auto& [lower, upper] : box) longest = std::max({longest, size_of(lower), size_of(upper)});
+  for (const auto& [lower, upper] : box)
+    longest = std::max({longest, size_of(lower), size_of(upper)});
   return longest;
 }
 

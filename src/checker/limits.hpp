@@ -25,7 +25,7 @@ constexpr long term_degree = 1'000;
 constexpr long truncation = 1'000'000;
 constexpr long precision = 1L << 17;
 constexpr double lifted_terms = 1e7;
-constexpr double words = 1 << 24;  // Of one polynomial, matrix or table of series.
+constexpr double words = 1 << 26;  // Of one polynomial, matrix or table of series.
 constexpr double work = 1e12;      // Estimated operations on machine words.
 }  // namespace limit
 

@@ -47,25 +47,32 @@ Real solution(const Comparison& equation, const Rational& t) {
   return step->curve[0].at(s) + hull(Real(-error), Real(error));
 }
 
-// For m up to `top`, the part of y^m up to degree D, by the binomial series.
-Reals closed_heads(const Comparison& equation, const Rational& t, long truncation, long top) {
+// The tails for m up to `top`, by the binomial series. Subtracting from y^m cancels when z^D is
+// tiny, but then the terms past degree 2D are negligible, and a geometric series bounds them.
+Reals closed_tails(const Comparison& equation, const Rational& t, long truncation, long top) {
   const long h = closed_h(equation);
   const Real z = closed_z(equation, t);
-  const Real linear = equation.start * exp(Real(equation.mu * t));
-  Reals heads(top + 1);
+  Reals tail(top + 1);
   for (long m = 1; m <= top; ++m) {
-    Real term = power(linear, m);
-    for (long j = 0; m + j * h <= truncation; ++j) {
-      heads[m] = heads[m] + term;
-      term = term * z * (Rational(m + j * h) / ((j + 1) * h));
+    const auto ratio = [&](long j) { return Real(Rational(m + j * h) / ((j + 1) * h)); };
+    Real term = power(equation.start * exp(Real(equation.mu * t)), m);
+    Real rest = power(solution(equation, t), m);
+    long j = 0;
+    for (; m + j * h <= 2 * truncation + h; ++j) {
+      if (m + j * h > truncation) tail[m] = tail[m] + term;
+      rest = rest - term;
+      term = term * z * ratio(j);
     }
+    const Real largest = z * max(ratio(j), 1);  // ratio(j) tends to 1 monotonically.
+    if (proved_lt(largest, 1)) rest = meet(rest, hull(term, term / (1 - largest)));
+    tail[m] = tail[m] + rest;
   }
-  return heads;
+  return tail;
 }
 
 // The same for any equation with mu != 0. A scalar flow commutes with its field phi, so
 // phi(y) = phi(start) dy/dstart, and comparing degrees there gives each term of y from the earlier.
-Reals general_heads(const Comparison& equation, const Rational& t, long truncation, long top) {
+Reals general_tails(const Comparison& equation, const Rational& t, long truncation, long top) {
   std::vector<Reals> part(top + 1, Reals(truncation + 1));  // part[m][k]: degree k of y^m.
   part[1][1] = equation.start * exp(Real(equation.mu * t));
   for (long k = 2; k <= truncation; ++k) {
@@ -80,11 +87,12 @@ Reals general_heads(const Comparison& equation, const Rational& t, long truncati
     }
     part[1][k] = sum / Real((k - 1) * equation.mu);
   }
-  Reals heads(top + 1);
+  Reals tail(top + 1);
   for (long m = 1; m <= top; ++m) {
-    for (const Real& term : part[m]) heads[m] = heads[m] + term;
+    tail[m] = power(solution(equation, t), m);
+    for (const Real& term : part[m]) tail[m] = tail[m] - term;
   }
-  return heads;
+  return tail;
 }
 
 // The bound at a time is the sum of weight[d] tail[d].
@@ -96,11 +104,7 @@ struct Series {
   Reals tails(const Rational& t) const {
     const long top = (weight.empty() ? 1 : weight.rbegin()->first) +
                      (equation.c.empty() ? 0 : equation.c.rbegin()->first - 1);
-    Reals tail =
-        (has_closed_form(equation) ? closed_heads : general_heads)(equation, t, truncation, top);
-    const Real y = solution(equation, t);
-    for (long m = 1; m <= top; ++m) tail[m] = power(y, m) - tail[m];
-    return tail;
+    return (has_closed_form(equation) ? closed_tails : general_tails)(equation, t, truncation, top);
   }
 
   Real at(const Reals& tail) const {
@@ -112,19 +116,17 @@ struct Series {
   // Each tail[m] e^(-m min(mu, 0) t) increases, which encloses it between two times. The
   // derivative of tail[d] is d (mu tail[d] + the sum of c_k tail[d + k - 1]).
   Real between(const Reals& first, const Reals& last, const Rational& span) const {
-    const Real stretch = exp(Real(std::max(-equation.mu, Rational(0)) * span));
-    Reals range(first.size());
-    for (std::size_t m = 1; m < first.size(); ++m) {
-      const Real factor = power(stretch, static_cast<long>(m));
-      range[m] = hull(first[m] / factor, last[m] * factor);
-    }
+    if (equation.mu >= 0) return at(last);
+    const Real stretch = exp(Real(-equation.mu * span));
+    Reals high = last;
+    for (long m = 1; m < std::ssize(high); ++m) high[m] = last[m] * power(stretch, m);
     Real slope = 0;
     for (const auto& [d, w] : weight) {
-      Real rate = equation.mu * range[d];
-      for (const auto& [k, c] : equation.c) rate = rate + c * range[d + k - 1];
+      Real rate = equation.mu * first[d] / power(stretch, d);
+      for (const auto& [k, c] : equation.c) rate = rate + c * high[d + k - 1];
       slope = slope + w * d * rate;
     }
-    return min(at(range), at(first) + span * max(slope, 0));
+    return min(at(high), at(first) + span * max(slope, 0));
   }
 
   // For all later times, if y never grows: tail[m] <= y^m bounds the source in that derivative.

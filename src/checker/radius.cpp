@@ -56,10 +56,11 @@ Interval on_face(const Polynomial& f, std::size_t i, const Rational& value, cons
 void check_trap(const Field& field, const Box& last, const Box& trap, const std::string& place,
                 Failures& failures) {
   for (std::size_t i = 0; i < field.size(); ++i) {
-    failures.require(trap[i].contains(last[i]), "trap", place + ": the steps do not end inside the trap");
+    failures.require(trap[i].contains(last[i]), "trap",
+                     place + ": the steps do not end inside the trap");
     failures.require(on_face(field[i], i, trap[i].lower, trap).lower >= 0 &&
-                     on_face(field[i], i, trap[i].upper, trap).upper <= 0, "trap",
-                     place + ": the trap is not shown to be invariant");
+                         on_face(field[i], i, trap[i].upper, trap).upper <= 0,
+                     "trap", place + ": the trap is not shown to be invariant");
   }
 }
 
@@ -73,7 +74,8 @@ void check_leaf(const Certificate& certificate, const Leaf& leaf, const Box& box
                      place + ".steps[" + std::to_string(k) + "]: the tube is not shown within R");
   }
   if (leaf.trap) {
-    failures.require(largest_norm(*leaf.trap) <= radius, "radius", place + ": the trap is larger than R");
+    failures.require(largest_norm(*leaf.trap) <= radius, "radius",
+                     place + ": the trap is larger than R");
     check_trap(field, last, *leaf.trap, place, failures);
   } else if (leaf.ball) {
     failures.require(*leaf.ball <= radius, "radius", place + ": the ball is larger than R");

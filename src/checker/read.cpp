@@ -51,7 +51,8 @@ bool is_name(const std::string& name) {
   };
   return !name.empty() && name.size() <= limit::name_bytes && letter(name[0]) &&
          std::all_of(name.begin(), name.end(), [&](char c) {
-           return letter(c) || (c >= '0' && c <= '9') || c == '.' || c == '[' || c == ']';
+           return letter(c) ||
+                  std::string_view("0123456789.[]{}").find(c) != std::string_view::npos;
          });
 }
 

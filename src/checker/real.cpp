@@ -3,12 +3,6 @@
 #include <array>
 
 namespace checker {
-namespace {
-
-constexpr std::size_t longest_exact_bits = 2048;
-
-}  // namespace
-
 void Real::set_precision(long bits) {
   mpfr_set_default_prec(bits);
   mpfr_set_emin(mpfr_get_emin_min());
@@ -23,7 +17,7 @@ Real::Real(Unknown) {
 Real::Real(const Rational& value) : Real(Unknown{}) {
   mpfr_set_q(lower_, value.backend().data(), MPFR_RNDD);
   mpfr_set_q(upper_, value.backend().data(), MPFR_RNDU);
-  if (bits(value) <= longest_exact_bits) exact_ = value;
+  if (static_cast<long>(bits(value)) <= 8 * mpfr_get_default_prec()) exact_ = value;
 }
 
 Real::Real(const Real& other) : Real(Unknown{}) {
@@ -53,47 +47,58 @@ Real Real::increasing(const Real& x, Function function) {
   return result;
 }
 
-// Encloses a function that is monotone in each argument. On finite arguments none of them gives
-// NaN, which mpfr_min and mpfr_max would drop.
+// Encloses a function that increases in both arguments.
 template <class Function>
-Real Real::corners(const Real& a, const Real& b, Function function) {
+Real Real::increasing(const Real& a, const Real& b, Function function) {
   Real result = unknown();
   if (!a.known() || !b.known()) return result;
-  Real corner = unknown();
-  for (const mpfr_srcptr x : {a.lower_, a.upper_}) {
-    for (const mpfr_srcptr y : {b.lower_, b.upper_}) {
-      function(corner.lower_, x, y, MPFR_RNDD);
-      function(corner.upper_, x, y, MPFR_RNDU);
-      mpfr_min(result.lower_, result.lower_, corner.lower_, MPFR_RNDD);
-      mpfr_max(result.upper_, result.upper_, corner.upper_, MPFR_RNDU);
-    }
-  }
+  function(result.lower_, a.lower_, b.lower_, MPFR_RNDD);
+  function(result.upper_, a.upper_, b.upper_, MPFR_RNDU);
+  return result;
+}
+
+Real operator-(const Real& x) {
+  Real result = Real::unknown();
+  mpfr_neg(result.lower_, x.upper_, MPFR_RNDD);
+  mpfr_neg(result.upper_, x.lower_, MPFR_RNDU);
+  if (x.exact_) result.exact_ = -*x.exact_;
   return result;
 }
 
 Real operator+(const Real& a, const Real& b) {
-  return a.exact_ && b.exact_ ? Real(*a.exact_ + *b.exact_) : Real::corners(a, b, mpfr_add);
-}
-
-Real operator-(const Real& a, const Real& b) {
-  return a.exact_ && b.exact_ ? Real(*a.exact_ - *b.exact_) : Real::corners(a, b, mpfr_sub);
+  return a.exact_ && b.exact_ ? Real(*a.exact_ + *b.exact_) : Real::increasing(a, b, mpfr_add);
 }
 
 Real operator*(const Real& a, const Real& b) {
-  return a.exact_ && b.exact_ ? Real(*a.exact_ * *b.exact_) : Real::corners(a, b, mpfr_mul);
+  if (a.exact_ && b.exact_) return *a.exact_ * *b.exact_;
+  if (!a.known() || !b.known()) return Real::unknown();
+  if (mpfr_sgn(a.lower_) < 0) return max(a, 0) * b - max(-a, 0) * b;
+  if (mpfr_sgn(b.lower_) < 0) return a * max(b, 0) - a * max(-b, 0);
+  return Real::increasing(a, b, mpfr_mul);
 }
 
 Real operator/(const Real& a, const Real& b) {
-  if (!proved_lt(0, b) && !proved_lt(b, 0)) return Real::unknown();
-  return a.exact_ && b.exact_ ? Real(*a.exact_ / *b.exact_) : Real::corners(a, b, mpfr_div);
+  if (proved_lt(b, 0)) return -a / -b;
+  Real inverse = Real::unknown();
+  if (!proved_lt(0, b)) return inverse;
+  if (b.exact_) return a * Real(1 / *b.exact_);
+  mpfr_ui_div(inverse.lower_, 1, b.upper_, MPFR_RNDD);
+  mpfr_ui_div(inverse.upper_, 1, b.lower_, MPFR_RNDU);
+  return a * inverse;
 }
 
 Real max(const Real& a, const Real& b) {
-  return a.exact_ && b.exact_ ? Real(std::max(*a.exact_, *b.exact_))
-                              : Real::corners(a, b, mpfr_max);
+  if (a.exact_ && b.exact_) return std::max(*a.exact_, *b.exact_);
+  return Real::increasing(a, b, mpfr_max);
 }
 
-Real min(const Real& a, const Real& b) { return 0 - max(0 - a, 0 - b); }
+Real meet(const Real& a, const Real& b) {
+  if (a.exact_ || !a.known() || !b.known()) return a;
+  Real result = Real::unknown();
+  mpfr_max(result.lower_, a.lower_, b.lower_, MPFR_RNDD);
+  mpfr_min(result.upper_, a.upper_, b.upper_, MPFR_RNDU);
+  return result;
+}
 
 Real hull(const Real& lower, const Real& upper) {
   Real result = Real::unknown();

@@ -23,11 +23,13 @@ class Real {
   ~Real();
 
   friend Real operator+(const Real& a, const Real& b);
-  friend Real operator-(const Real& a, const Real& b);
+  friend Real operator-(const Real& x);
+  friend Real operator-(const Real& a, const Real& b) { return a + -b; }
   friend Real operator*(const Real& a, const Real& b);
   friend Real operator/(const Real& a, const Real& b);
   friend Real max(const Real& a, const Real& b);
-  friend Real min(const Real& a, const Real& b);
+  friend Real min(const Real& a, const Real& b) { return -max(-a, -b); }
+  friend Real meet(const Real& a, const Real& b);          // Of two enclosures of one number.
   friend Real hull(const Real& lower, const Real& upper);  // Any number between the two.
   friend Real exp(const Real& x);
   friend Real expm1(const Real& x);
@@ -46,13 +48,15 @@ class Real {
   template <class Function>
   static Real increasing(const Real& x, Function function);
   template <class Function>
-  static Real corners(const Real& a, const Real& b, Function function);
+  static Real increasing(const Real& a, const Real& b, Function function);
 
   mpfr_t lower_;
   mpfr_t upper_;
   std::optional<Rational> exact_;
 };
 
+Real hull(const Real& lower, const Real& upper);
+Real root(const Real& x, long n);
 Real power(const Real& base, long exponent);
 
 }  // namespace checker
