@@ -68,7 +68,7 @@ class Checker {
   std::optional<Real> bound(Method method) const {
     const long kept = is_lifted(method) ? certificate_.order : certificate_.degree;
     const bool closed = certificate_.time.at_most(0) || is_linear();
-    if (starts_at_origin() || (closed && degree(problem_.observable) <= kept)) return 0;
+    if (starts_at_origin() || degree(problem_.observable) <= (closed ? kept : 0)) return 0;
     return is_majorant(method) ? majorant_bound(certificate_, method)
                                : closed_bound(certificate_, method);
   }

@@ -139,11 +139,10 @@ void limit_cost(const Certificate& certificate, double work_limit) {
   for (const auto& entry : certificate.majorants) {
     add_majorant(estimate, entry.first, certificate, all);
   }
-  double rows = 1;  // C(n + h, h), the size of the quadratic lift.
-  for (long k = 1; k < degree(certificate.problem.field); ++k) {
-    rows *= n / static_cast<double>(k) + 1;
+  double lifted = field.terms;  // Each term enters C(n + h - 1, h - 1) rows of the quadratic lift.
+  for (long k = 1; k < degree(certificate.problem.field) - 1; ++k) {
+    lifted *= n / static_cast<double>(k) + 1;
   }
-  const double lifted = rows * field.terms * std::min(1.0, field.degree / n);
   const double sums = static_cast<double>(degree(certificate.problem.observable) + 1);
   for (const Claim& claim : certificate.claims) {
     const double terms = static_cast<double>(certificate.degree) * sums + 1000;

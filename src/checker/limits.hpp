@@ -24,7 +24,7 @@ constexpr std::size_t variables = 2'000;
 constexpr long term_degree = 1'000;
 constexpr long truncation = 1'000'000;
 constexpr long precision = 1L << 17;
-constexpr double lifted_terms = 1e7;
+constexpr double lifted_terms = 3e7;
 constexpr double words = 1 << 26;  // Of one polynomial, matrix or table of series.
 constexpr double work = 1e12;      // Estimated operations on machine words.
 }  // namespace limit
