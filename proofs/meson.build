@@ -31,8 +31,8 @@ coqc = find_program('coqc', required: proofs_option)
 have_proofs = coqc.found() and proofs_option.require(
   run_command(
     find_program('coqtop'), '-q', '-batch',
-    '-require', 'Coquelicot.Rcomplements',
-    '-require', 'Interval.Float.Specific_bigint',
+    '-require-import', 'Coquelicot.Rcomplements',
+    '-require-import', 'Interval.Float.Specific_bigint',
     check: false,
   ).returncode() == 0,
   error_message: 'the proofs need the Coq libraries Coquelicot and Interval',
