@@ -81,7 +81,8 @@ Section Claim.
       + intros E%proved_le_sound. apply proved_lt_sound in A.
         rewrite meaning_first_tail in E. rewrite meaning_rho in A. cbn [meaning] in A, E.
         rewrite meaning_Theta, Q2R_1 in *. cbv zeta. destruct Rlt_dec; tauto.
-      + clear A. intros [[A%proved_lt_sound B%proved_lt_sound]%andb_prop E%proved_le_sound]%andb_prop.
+      + clear A.
+        intros [[A%proved_lt_sound B%proved_lt_sound]%andb_prop E%proved_le_sound]%andb_prop.
         rewrite meaning_last_tail in E. cbn [meaning] in A, B, E.
         rewrite meaning_rho, meaning_Theta, Q2R_1 in *. cbv zeta. destruct Rlt_dec; [lra | tauto].
   Qed.

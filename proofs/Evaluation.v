@@ -1,4 +1,4 @@
-(** The formulas as expressions in the unknown Theta, with every constant computed from the field. *)
+(** The formulas as expressions in the unknown Theta, with constants computed from the field. *)
 
 From Carlcert Require Export Formulas Expression.
 
@@ -83,7 +83,8 @@ Section Expressions.
     unfold dyson_monomial_expr, dyson_monomial. destruct (D <? d)%nat; [easy |].
     set (ratio j := (_ / Count (S (S j)))%expr). rewrite (meaning_series theta ratio).
     - read_back. f_equal. f_equal. unfold dyson_term. simpl. field.
-    - intros j. unfold ratio, dyson_term. read_back. rewrite !Nat.add_1_r, (fact_simpl (S j)), mult_INR.
+    - intros j. unfold ratio, dyson_term. read_back.
+      rewrite !Nat.add_1_r, (fact_simpl (S j)), mult_INR.
       cbn [P pow]. field. split; [now apply not_0_INR | apply INR_fact_neq_0].
   Qed.
 

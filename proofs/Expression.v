@@ -12,8 +12,8 @@ Declare Scope expr_scope.
 Delimit Scope expr_scope with expr.
 
 Inductive expr :=
-  | Const (q : Q) | Unknown
-  | Add (a b : expr) | Mul (a b : expr) | Inv (a : expr) | Pow (a : expr) (k : nat) | Exp (a : expr).
+  | Const (q : Q) | Unknown | Add (a b : expr) | Mul (a b : expr)
+  | Inv (a : expr) | Pow (a : expr) (k : nat) | Exp (a : expr).
 Bind Scope expr_scope with expr.
 Definition Sub a b := Add a (Mul (Const (-1)) b).
 
@@ -44,7 +44,8 @@ Fixpoint enclose (p : F.precision) (y : I.type) (e : expr) : I.type :=
   | Exp a => I.exp p (enclose p y a)
   end.
 
-Definition holds (i : I.type) (y : R) := Interval.Interval.Interval.contains (I.convert i) (Xreal y).
+Definition holds (i : I.type) (y : R) :=
+  Interval.Interval.Interval.contains (I.convert i) (Xreal y).
 
 Lemma holds_add p i j x y : holds i x -> holds j y -> holds (I.add p i j) (x + y).
 Proof. exact (I.add_correct p i j (Xreal x) (Xreal y)). Qed.

@@ -118,7 +118,8 @@ Qed.
 Fixpoint runs (X : nat -> range) (i k : nat) (m : monomial) : range :=
   match m with
   | [] => range_pow (X i) k
-  | j :: w => if (j =? i)%nat then runs X i (S k) w else range_mul (range_pow (X i) k) (runs X j 1 w)
+  | j :: w => if (j =? i)%nat then runs X i (S k) w
+              else range_mul (range_pow (X i) k) (runs X j 1 w)
   end.
 
 Lemma encloses_runs n X x m : inside n X x -> Forall (fun i => i < n)%nat m ->
@@ -147,8 +148,8 @@ Qed.
 
 (** p at x_i = y, with like terms collected. *)
 Definition on_face (i : nat) (y : Q) (p : polynomial) : polynomial :=
-  fold_right (fun '(c, m) => add_term (c * Qpow y (count_occ Nat.eq_dec m i)) (remove Nat.eq_dec i m))
-    [] p.
+  fold_right (fun '(c, m) =>
+    add_term (c * Qpow y (count_occ Nat.eq_dec m i)) (remove Nat.eq_dec i m)) [] p.
 
 Lemma eval_on_face i y p x : x i = Q2R y -> eval (on_face i y p) x = eval p x.
 Proof.
@@ -158,7 +159,7 @@ Proof.
   rewrite <- IHm. do 2 destruct Nat.eq_dec; subst; try easy; simpl; ring.
 Qed.
 
-Definition face_range (n : nat) (X : nat -> range) (i : nat) (y : Q) (p : polynomial) : option range :=
+Definition face_range n (X : nat -> range) (i : nat) (y : Q) (p : polynomial) : option range :=
   let q := on_face i y p in
   if forallb (fun '(_, m) => forallb (fun l => l <? n)%nat m) q
   then Some (fold_right (fun '(c, m) => range_add (range_scale c (runs X i 0 m))) (exactly 0) q)

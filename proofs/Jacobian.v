@@ -90,7 +90,8 @@ Section Slopes.
   Lemma encloses_power m : Forall (fun i => i < n)%nat m -> encloses (power_range m) (power x m).
   Proof. induction 1; [apply encloses_exactly, Q2R_1 | apply encloses_mul; auto]. Qed.
 
-  Lemma encloses_slope l m : Forall (fun i => i < n)%nat m -> encloses (slope_range l m) (slope l m).
+  Lemma encloses_slope l m :
+    Forall (fun i => i < n)%nat m -> encloses (slope_range l m) (slope l m).
   Proof.
     pose proof (encloses_exactly _ _ Q2R_0). induction 1; [easy |].
     apply encloses_add; [destruct (l =? _)%nat | apply encloses_mul]; auto using encloses_power.

@@ -69,7 +69,8 @@ Section Rules.
                  && passes_strictly (usub (usub (u i) (e i)) (uconst (fst side))).
 
   Definition defect_rule (i : nat) : bool :=
-    let pull := usum (fun l => uscale (metzler (sides (region st)) f i l) (e l)) (seq 0 (length f)) in
+    let M := metzler (sides (region st)) f i in
+    let pull := usum (fun l => uscale (M l) (e l)) (seq 0 (length f)) in
     let slack := usub (uderive (e i)) (uscale (duration st) pull) in
     let residual := usub (uderive (u i)) (uscale (duration st) (along (nth i f []) u)) in
     passes (uadd slack residual) && passes (usub slack residual).
@@ -147,8 +148,8 @@ Section Soundness.
       try easy; try lra; clear i Hi.
     - intros i s Hi Hs. apply derive_minus; [| apply Hexpand].
       apply (derive_comp (fun t => x t i) (fun s => t0 + len * s)); [apply Hx; [easy | nra] |].
-      eapply derive_eq; [apply derive_plus; [apply derive_const | apply is_derive_scal, derive_id] |].
-      ring.
+      apply derive_eq with (0 + len * 1); [| ring].
+      apply derive_plus; [apply derive_const | apply is_derive_scal, derive_id].
     - intros i s _ _. apply Hexpand.
     - rewrite Rmult_0_r, Rplus_0_r. exact Hstart.
     - intros i s excess sign Hi Hs Hexcess Hsign Hall Htouch.

@@ -155,7 +155,8 @@ Proof. change ((0 + s * (1 + s * 0)) / 1 = s). field. Qed.
 
 Lemma value_mul p q s : value (umul p q) s = value p s * value q s.
 Proof.
-  unfold umul. rewrite value_of by (rewrite BigZ.spec_mul; auto using Z.mul_pos_pos, denominator_pos).
+  unfold umul.
+  rewrite value_of by (rewrite BigZ.spec_mul; auto using Z.mul_pos_pos, denominator_pos).
   rewrite horner_mul, real_mul. unfold value. field.
   split; apply Rgt_not_eq, real_denominator_pos.
 Qed.

@@ -27,3 +27,4 @@ test_options = ['optimization=0']
 subdir('numeric')
 subdir('formats')
 subdir('report')
+subdir('coq')
