@@ -9,6 +9,10 @@ project(
 
 cpp = meson.get_compiler('cpp')
 add_project_arguments('-DCARLCERT_VERSION="@0@"'.format(meson.project_version()), language: 'cpp')
+if get_option('fuzz')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'cpp')
+endif
 
 gmp_dep = dependency('gmp')
 mpfr_dep = dependency('mpfr')
@@ -25,8 +29,20 @@ json_dep = dependency('nlohmann_json')
 public_include = include_directories('include')
 source_include = include_directories('src')
 
+programs = get_option('programs').disable_auto_if(meson.is_subproject()).allowed()
+tests = get_option('tests').disable_auto_if(meson.is_subproject()).require(
+  programs,
+  error_message: 'the tests run the programs',
+)
+
 subdir('src')
 subdir('proofs')
-if get_option('tests').disable_auto_if(meson.is_subproject()).allowed()
+if programs
+  subdir('data')
+endif
+if tests.allowed()
   subdir('tests')
+endif
+if get_option('fuzz')
+  subdir('tests/fuzz')
 endif

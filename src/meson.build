@@ -13,15 +13,25 @@ carlcert_lib = library(
   library_sources,
   include_directories: [public_include, source_include],
   dependencies: library_deps,
+  version: meson.project_version(),
   install: true,
 )
 carlcert_dep = declare_dependency(link_with: carlcert_lib, include_directories: public_include)
 meson.override_dependency('carlcert', carlcert_dep)
+install_subdir('../include/carlcert', install_dir: get_option('includedir'))
+import('pkgconfig').generate(
+  carlcert_lib,
+  description: 'Rigorous bounds on the truncation error of Carleman linearization',
+)
 # For our own programs and tests, which may reach behind the public headers.
 internal_dep = declare_dependency(
   include_directories: source_include,
   dependencies: [carlcert_dep] + library_deps,
 )
+
+if not programs
+  subdir_done()
+endif
 subdir('checker')
 subdir('report')
 subdir('cli')

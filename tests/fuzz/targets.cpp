@@ -1,0 +1,104 @@
+#include "targets.hpp"
+
+#include <map>
+#include <stdexcept>
+
+#include "formats/figure.hpp"
+#include "formats/flowstar.hpp"
+#include "formats/resolve.hpp"
+#include "formats/scope.hpp"
+#include "formats/spaceex.hpp"
+#include "formats/table.hpp"
+#include "formats/text_file.hpp"
+#include "formats/toml.hpp"
+
+namespace carlcert::test {
+namespace {
+
+void require_property(bool holds, const char* property) {
+  if (!holds) throw std::logic_error(property);
+}
+
+void require_utf8(std::string_view text) {
+  while (!text.empty()) {
+    require_property(
+        formats::take(text, "\uFFFD") || formats::take_code_point(text) != formats::undecoded,
+        "decoded text and messages are UTF-8");
+  }
+}
+
+void fuzz_expression(const std::string& text) {
+  const std::vector<std::string> names{"x", "y", "x1", "θ"};
+  formats::Scope scope({names.begin(), names.end()}, {{"k", "3"}, {"mu", "1/2"}});
+  const Polynomial p = scope.polynomial(text);
+  if (p.terms().size() > 100 || p.norm().bits() > 1000) return;
+  require_property(scope.polynomial(to_string(p, names)) == p, "a polynomial reads back");
+}
+
+void fuzz_figure(const std::string& text) {
+  if (is_infinite_figure(text) || read_exact_figure(text)) return;
+  const Decimal figure = read_figure(text);
+  if (std::abs(figure.exponent) > 1000) return;
+  require_property(read_figure(figure.str()).value() == figure.value(), "a figure reads back");
+}
+
+/// A setting on each line, as "key value".
+void fuzz_settings(const std::string& text) {
+  std::vector<Setting> settings;
+  for (formats::Cursor in(text, "f"); !in.at_end();) {
+    const std::string key = in.cut_before(" ").text().value;
+    settings.push_back({key, in.cut_before("\n").text()});
+  }
+  resolve(with_settings({}, settings));
+}
+
+/// Every claim takes one fixed problem, so that no path in the input is opened.
+void resolve_entries(const formats::ClaimEntries& claims) {
+  const Problem base = with_settings(
+      {}, {{"equations", "x' = k*y, y' = -x^2"}, {"initial", "1, 0"}, {"parameters", "k = 2"}});
+  for (const formats::ClaimEntry& entry : claims.entries) {
+    resolve(with_settings(overridden(base, entry.changes), entry.settings));
+  }
+}
+
+void fuzz_toml(const std::string& text) {
+  if (formats::contains(text, "claim"))
+    return resolve_entries(formats::read_toml_claims(text, "f"));
+  resolve(formats::read_toml_problem(text, "f"));
+}
+
+void fuzz_table(const std::string& text) { resolve_entries(formats::read_table_claims(text, "f")); }
+
+void fuzz_flowstar(const std::string& text) { resolve(formats::read_flowstar(text, "f")); }
+
+/// The .cfg file, then from the first "<?" or "<s" on, the .xml file.
+void fuzz_spaceex(const std::string& text) {
+  formats::Cursor model(text, "f");
+  const formats::Cursor configuration = model.cut(std::min(text.find("<?"), text.find("<s")));
+  resolve(formats::read_spaceex(model, configuration));
+}
+
+}  // namespace
+
+bool run_parser(std::string_view target, std::string_view bytes) {
+  static const std::map<std::string_view, void (*)(const std::string&)> parsers{
+      {"text", [](const std::string& text) { require_utf8(text); }},
+      {"expression", fuzz_expression},
+      {"figure", fuzz_figure},
+      {"settings", fuzz_settings},
+      {"toml", fuzz_toml},
+      {"table", fuzz_table},
+      {"flowstar", fuzz_flowstar},
+      {"spaceex", fuzz_spaceex}};
+  // Options reach their parsers as raw bytes, and files through the decoder.
+  const bool option = target == "expression" || target == "figure" || target == "settings";
+  try {
+    parsers.at(target)(option ? std::string(bytes) : formats::decode_text(bytes, "f"));
+  } catch (const InputError& error) {
+    require_utf8(error.what());
+    return false;
+  }
+  return true;
+}
+
+}  // namespace carlcert::test
