@@ -1,4 +1,7 @@
 library_sources += files(
+  'barrier.cpp',
+  'constants.cpp',
   'instance.cpp',
+  'lift.cpp',
   'polynomial.cpp',
 )

@@ -63,6 +63,12 @@ class Ball {
   /// The midpoint, and log₂ of its absolute value, for heuristics only.
   double approximate() const;
   double log2() const;
+  /// log2() to within 1, at almost no cost.
+  double exponent() const {
+    const arf_struct* middle = arb_midref(&value_);
+    if (arf_is_special(middle) != 0 || COEFF_IS_MPZ(ARF_EXP(middle))) return log2();
+    return static_cast<double>(ARF_EXP(middle));
+  }
 
   Ball& widen(const Magnitude& by) {
     arb_add_error_mag(&value_, by.raw());
@@ -74,6 +80,7 @@ class Ball {
   Ball& operator/=(const Ball& other);
   /// Adds a·b.
   void add_product(const Ball& a, const Ball& b);
+  void set_zero() { arb_zero(&value_); }
   void set_quotient(const Ball& numerator, long denominator);
 
   arb_struct* raw() { return &value_; }

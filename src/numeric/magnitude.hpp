@@ -42,6 +42,10 @@ class Magnitude {
     mag_div_ui(&value_, &value_, n);
     return *this;
   }
+  void set_sum(const Magnitude& a, const Magnitude& b) { mag_add(&value_, &a.value_, &b.value_); }
+  void set_product(const Magnitude& a, const Magnitude& b) {
+    mag_mul(&value_, &a.value_, &b.value_);
+  }
   /// Adds a·b.
   void add_product(const Magnitude& a, const Magnitude& b) {
     mag_addmul(&value_, &a.value_, &b.value_);
@@ -64,6 +68,17 @@ inline bool operator<=(const Magnitude& a, const Magnitude& b) { return !(b < a)
 /// a·2^exponent, exactly.
 inline Magnitude ldexp(Magnitude a, long exponent) {
   mag_mul_2exp_si(a.raw(), a.raw(), exponent);
+  return a;
+}
+
+inline Magnitude exp(Magnitude a) {
+  mag_exp(a.raw(), a.raw());
+  return a;
+}
+
+/// An upper bound on e^{−a}.
+inline Magnitude exp_negative(Magnitude a) {
+  mag_expinv(a.raw(), a.raw());
   return a;
 }
 

@@ -3,6 +3,9 @@ library_sources += files(
   'control.cpp',
   'decimal.cpp',
   'enclosure.cpp',
+  'matrix.cpp',
+  'number.cpp',
+  'quadrature.cpp',
   'rational.cpp',
   'version.cpp',
 )

@@ -1,0 +1,53 @@
+#include "model/constants.hpp"
+
+#include <algorithm>
+
+#include "carlcert/limits.hpp"
+
+namespace carlcert {
+
+bool vanishes_at_origin(const Field& field) {
+  return std::all_of(field.begin(), field.end(),
+                     [](const Polynomial& f) { return f.coefficient({}).is_zero(); });
+}
+
+Rational logarithmic_norm(const Field& field) {
+  Rational largest;
+  for (int i = 0; i < std::ssize(field); ++i) {
+    const Rational diagonal = field[i].coefficient({i});
+    const Rational row = field[i].part(1, 1).norm() - abs(diagonal) + diagonal;
+    if (i == 0 || row > largest) largest = row;
+  }
+  return largest;
+}
+
+Rational row_norm(const Field& field, long from, long to) {
+  Rational largest;
+  for (const Polynomial& f : field) largest = std::max(largest, f.part(from, to).norm());
+  return largest;
+}
+
+Rational path_product(long first, long h, long j) {
+  if (j <= 1) return j == 1 ? first : 1;
+  // Halving keeps the factors balanced, so the cost is nearly linear in the result's size.
+  return path_product(first, h, j / 2) * path_product(first + j / 2 * h, h, j - j / 2);
+}
+
+Rational monomial_count(long variables, long degree) {
+  return binomial(variables + degree, std::min(variables, degree)) - 1;
+}
+
+long degree_for_budget(const Rational& budget, long variables) {
+  const auto fits = [&](long degree) {
+    return degree <= limits::degree + 1 && monomial_count(variables, degree) <= budget;
+  };
+  long stride = 1;
+  while (fits(stride)) stride *= 2;
+  long degree = 0;
+  for (; stride > 0; stride /= 2) {
+    if (fits(degree + stride)) degree += stride;
+  }
+  return degree;
+}
+
+}  // namespace carlcert

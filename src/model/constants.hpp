@@ -1,0 +1,28 @@
+// The exact constants of a field and of its truncations.
+#pragma once
+
+#include "model/polynomial.hpp"
+
+namespace carlcert {
+
+bool vanishes_at_origin(const Field& field);
+/// μ₁, the logarithmic ∞-norm of the Jacobian at 0.
+Rational logarithmic_norm(const Field& field);
+/// The largest sum, over the components, of the |coefficients| of degree in [from, to].
+Rational row_norm(const Field& field, long from, long to);
+/// C₂.
+inline Rational nonlinear_norm(const Field& field) { return row_norm(field, 2, degree(field)); }
+/// h = p − 1. A linear field counts as quadratic with C₂ = 0.
+inline long degree_step(const Field& field) { return std::max(degree(field) - 1, 1L); }
+/// k_D = ⌈D/h⌉ − 1.
+inline long support_gap(long degree, long h) { return (degree - 1) / h; }
+/// Π_{r<j} (first + rh), which is P_j when first = 1.
+Rational path_product(long first, long h, long j);
+
+/// C(n + D, D) − 1.
+Rational monomial_count(long variables, long degree);
+/// d(M, n): the largest D with at most M monomials; 0 if there is none, and one more than the
+/// limit on D if it is past that.
+long degree_for_budget(const Rational& budget, long variables);
+
+}  // namespace carlcert

@@ -1,0 +1,99 @@
+#include "numeric/number.hpp"
+
+#include <functional>
+
+namespace carlcert {
+namespace {
+
+constexpr long cheap_bits = 4'096;
+
+template <class Operation>
+Number combine(const Number& a, const Number& b, Operation operation) {
+  const Rational* x = a.exact();
+  const Rational* y = b.exact();
+  if (x != nullptr && y != nullptr && x->bits() + y->bits() <= cheap_bits) {
+    return operation(*x, *y);
+  }
+  return operation(a.ball(), b.ball());
+}
+
+}  // namespace
+
+Number::Number(Ball ball) {
+  if (!ball.is_zero()) value_ = std::move(ball);
+}
+
+Number::Number(const Enclosure& x) {
+  if (const auto& exact = x.exact()) {
+    value_ = *exact;
+  } else {
+    value_ = x.ball();
+  }
+}
+
+Ball Number::ball() const { return exact() != nullptr ? Ball(*exact()) : std::get<Ball>(value_); }
+
+Number operator+(const Number& a, const Number& b) { return combine(a, b, std::plus()); }
+
+Number operator-(const Number& a, const Number& b) { return combine(a, b, std::minus()); }
+
+Number operator*(const Number& a, const Number& b) {
+  return a.is_zero() || b.is_zero() ? Number() : combine(a, b, std::multiplies());
+}
+
+Number operator/(const Number& a, const Number& b) {
+  return b.is_zero() ? a.ball() / b.ball() : combine(a, b, std::divides());
+}
+
+Number max(const Number& a, const Number& b) {
+  const Truth order = less(a, b);
+  if (order == Truth::unknown) return max(a.ball(), b.ball());
+  return order == Truth::yes ? b : a;
+}
+
+Number pow(const Number& base, long exponent) {
+  if (exponent == 0) return 1;
+  const Rational* x = base.exact();
+  if (x != nullptr && (x->bits() - 1) * std::abs(exponent) <= cheap_bits) return pow(*x, exponent);
+  return pow(base.ball(), exponent);
+}
+
+Number sqrt(const Number& a) {
+  if (a.exact() != nullptr) {
+    if (const auto exact = exact_sqrt(*a.exact())) return *exact;
+  }
+  return root(a.ball(), 2);
+}
+
+Number exp(const Number& a) { return a.is_zero() ? Number(1) : exp(a.ball()); }
+
+Truth less(const Number& a, const Number& b) {
+  if (a.exact() != nullptr && b.exact() != nullptr) {
+    return *a.exact() < *b.exact() ? Truth::yes : Truth::no;
+  }
+  const Ball x = a.ball();
+  const Ball y = b.ball();
+  if (certainly_less(x, y)) return Truth::yes;
+  return certainly_at_most(y, x) ? Truth::no : Truth::unknown;
+}
+
+Number growth_integral(const Number& a, const Number& t) {
+  if (a.is_zero()) return t;
+  return Number(expm1((a * t).ball())) / a;
+}
+
+Enclosure growth_time(const Number& a, const Number& level) {
+  if (a.is_zero()) return level.enclosure();
+  if (a.exact() != nullptr && level.exact() != nullptr) {
+    // Exact however large the numbers are, since 1 + a·level may be zero or nearly so.
+    const Rational product = *a.exact() * *level.exact();
+    if (product <= -1) return Enclosure::infinity();
+    return (product < Rational(-1, 2) ? log(Ball(product + 1)) : log1p(Ball(product))) / a.ball();
+  }
+  const Number product = a * level;
+  if (less(-1, product) == Truth::no) return Enclosure::infinity();
+  const Ball time = log1p(product.ball()) / a.ball();
+  return time.is_finite() ? Enclosure(time) : Enclosure(0, Ball::infinity());
+}
+
+}  // namespace carlcert
