@@ -1,0 +1,18 @@
+library_sources += files(
+  'comparison.cpp',
+  'crossing.cpp',
+  'curve.cpp',
+  'expansion.cpp',
+  'integrator.cpp',
+  'jacobian.cpp',
+  'offsets.cpp',
+  'pass.cpp',
+  'program.cpp',
+  'series.cpp',
+  'step_size.cpp',
+  'subdivision.cpp',
+  'survey.cpp',
+  'trajectory.cpp',
+  'true_error.cpp',
+  'tube.cpp',
+)
