@@ -1,0 +1,76 @@
+// What P_j ≤ h^j j! makes of Theorem 2: a finite geometric sum, and its two tails.
+#include "bounds/method.hpp"
+#include "model/constants.hpp"
+
+namespace carlcert {
+namespace {
+
+Evaluation tail_bound(const Setting& setting, const Number& k, const Number& gamma,
+                      const char* source) {
+  const Number bound = k * pow(gamma, support_gap(setting.degree, setting.system.h()));
+  return {.value = bound.enclosure(),
+          .reason = source,
+          .details = {{"K", k.enclosure()}, {"gamma", gamma.enclosure()}},
+          .diverges = less(gamma, 1) == Truth::no};
+}
+
+}  // namespace
+
+bool is_past_geometric_horizon(const Setting& setting) {
+  const Number ratio = rho(setting.system, setting.time);
+  return less(setting.radius * ratio, 1) == Truth::no ||
+         less(pow(setting.radius, setting.system.h()) * ratio, 1) == Truth::no;
+}
+
+Evaluation geometric_sum_bound(const Setting& setting) {
+  const System& system = setting.system;
+  const Number ratio = rho(system, setting.time);
+  const long gap = support_gap(setting.degree, system.h());
+  const long terms = setting.degree - gap;
+  const Number sum =
+      (ratio - 1).is_zero() ? terms : pow(ratio, gap) * (1 - pow(ratio, terms)) / (1 - ratio);
+  const Number bound = system.instance().observable.part(1, 1).norm() * ratio *
+                       pow(setting.radius, setting.degree + 1) *
+                       pow(max(setting.radius, 1), system.h() - 1) * sum;
+  return {.value = bound.enclosure(),
+          .reason = "the finite geometric sum, Remark 1 of Boreale and Collodi",
+          .diverges = is_past_geometric_horizon(setting)};
+}
+
+Evaluation geometric_bound(const Setting& setting) {
+  const long h = setting.system.h();
+  const Number& radius = setting.radius;
+  const Number ratio = rho(setting.system, setting.time);
+  const Number plus = pow(max(radius, 1), h - 1);
+  const Number front =
+      setting.system.instance().observable.part(1, 1).norm() * ratio * radius * plus;
+  if (less(ratio, 1) == Truth::yes) {
+    return tail_bound(setting, front * radius * plus / (1 - ratio), pow(radius, h) * ratio,
+                      "the first tail (ρ < 1), Corollary 1 of Boreale and Collodi");
+  }
+  if ((ratio - 1).is_zero()) {
+    return Evaluation::inapplicable("ρ = 1 exactly, which neither tail covers; use geometric-sum");
+  }
+  if (less(1, ratio) != Truth::yes) return Evaluation::undecided("ρ is too close to 1");
+  switch (less(radius * ratio, 1)) {
+    case Truth::yes:
+      return tail_bound(setting, front / (ratio - 1), pow(radius * ratio, h),
+                        "the last tail (ρ > 1), Corollary 2 of Boreale and Collodi");
+    case Truth::no:
+      return Evaluation::inapplicable("ρ > 1 and Rρ ≥ 1; try a shorter time");
+    case Truth::unknown:
+      break;
+  }
+  return Evaluation::undecided("Rρ is too close to 1");
+}
+
+Evaluation geometric_horizon(const Setting& setting) {
+  const System& system = setting.system;
+  // R·max(ρ, ρ^{1/h}) = 1 where ρ = 1/max(R, R^h).
+  const Number level =
+      1 / (max(setting.radius, pow(setting.radius, system.h())) * (system.h() * system.c2()));
+  return {.value = growth_time(system.theta_rate(), level),
+          .reason = "where R·max(ρ, ρ^(1/h)) reaches 1"};
+}
+
+}  // namespace carlcert

@@ -1,0 +1,15 @@
+library_sources += files(
+  'bernoulli.cpp',
+  'dyson.cpp',
+  'evaluate.cpp',
+  'forets_pouly.cpp',
+  'geometric.cpp',
+  'least_degree.cpp',
+  'majorant.cpp',
+  'method.cpp',
+  'question.cpp',
+  'reporting.cpp',
+  'scalar_model.cpp',
+  'scaling.cpp',
+  'system.cpp',
+)

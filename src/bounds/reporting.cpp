@@ -1,0 +1,35 @@
+#include "bounds/reporting.hpp"
+
+#include "numeric/decimal.hpp"
+
+namespace carlcert {
+
+std::optional<Real> to_optional_real(const std::optional<Enclosure>& x, int digits) {
+  if (!x) return std::nullopt;
+  return to_real(*x, digits);
+}
+
+Real to_real(const Time& time, int digits) {
+  return to_real(time.infinite ? Enclosure::infinity() : time.value, digits);
+}
+
+Real to_range(const Enclosure& x, double end_accuracy, const System& system, int digits) {
+  Real real = to_real(x, digits);
+  if (!is_point(system.instance().initial)) {
+    real.accurate = end_accuracy >= static_cast<double>(bits_for_digits(digits));
+  }
+  return real;
+}
+
+std::vector<std::string> to_strings(const Scaling& scaling) {
+  std::vector<std::string> texts;
+  for (const Rational& scale : scaling) texts.push_back(scale.str());
+  return texts;
+}
+
+RadiusReport to_report(const Hypothesis& hypothesis, int digits) {
+  return {hypothesis.status, hypothesis.given, to_optional_real(hypothesis.value, digits),
+          to_optional_real(hypothesis.supremum, digits), hypothesis.reason};
+}
+
+}  // namespace carlcert
