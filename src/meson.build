@@ -6,6 +6,9 @@ subdir('numeric')
 subdir('model')
 subdir('formats')
 subdir('coq')
+subdir('flow')
+subdir('bounds')
+subdir('audit')
 subdir('api')
 
 carlcert_lib = library(

@@ -16,7 +16,7 @@ namespace carlcert {
 struct Options {
   /// Relative accuracy. Unset, it is 15, and the subdivision of a box stops at about 4.
   std::optional<int> digits{};
-  /// Trust the problem's radius unless it is refuted; results that need it become conditional.
+  /// Trust the problem's radius unless it fails at t = 0; results that need it become conditional.
   bool assume_radius = false;
   std::vector<std::string> methods{};  ///< Empty means all of method_names().
   int jobs = 1;

@@ -149,7 +149,8 @@ struct ClaimResult {
   /// For bounds, radii and errors: the printed figure is a proved upper bound. For horizons: it is
   /// a proved lower bound.
   std::optional<bool> safe_as_printed{};
-  /// What to print instead: rounded to the safe side, under hypotheses that are proved.
+  /// What to print: rounded to the safe side, under hypotheses that are proved. It equals `figure`
+  /// when that is confirmed and safe.
   std::optional<std::string> corrected{};
   std::string reason{};
   std::optional<RadiusReport> radius{};  ///< When the claim rests on one, or is one.

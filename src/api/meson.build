@@ -1,3 +1,11 @@
 library_sources += files(
+  'audit.cpp',
+  'bound.cpp',
+  'call.cpp',
+  'error.cpp',
+  'flow.cpp',
+  'horizon.cpp',
+  'lift.cpp',
   'names.cpp',
+  'sweep.cpp',
 )

@@ -1,0 +1,12 @@
+// bound() and error() on a system that several questions may share.
+#pragma once
+
+#include "api/call.hpp"
+#include "bounds/question.hpp"
+
+namespace carlcert {
+
+BoundReport answer_bound(const System& system, const Question& question, const Call& call);
+ErrorReport answer_error(const System& system, const Question& question, const Call& call);
+
+}  // namespace carlcert

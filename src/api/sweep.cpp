@@ -1,0 +1,61 @@
+#include <fmt/core.h>
+
+#include "api/answers.hpp"
+#include "formats/resolve.hpp"
+
+namespace carlcert {
+namespace {
+
+Question question_at(const Problem& problem, Axis axis, const Text& value) {
+  Problem change;
+  if (axis == Axis::degree) change.degree = value;
+  if (axis == Axis::budget) change.budget = value;
+  if (axis == Axis::time) change.time = value;
+  return Question(resolve(overridden(problem, change)));
+}
+
+SweepPoint answer_point(const System& system, const Question& question, bool with_error,
+                        const Call& call) {
+  SweepPoint point{.bound = answer_bound(system, question, call)};
+  try {
+    if (with_error && point.bound->degree > 0) {
+      point.error = answer_error(system, question.at_degree(point.bound->degree), call);
+    }
+  } catch (const Undecided& failure) {
+    point.reason = failure.what();
+  }
+  return point;
+}
+
+}  // namespace
+
+SweepReport sweep(const Problem& problem, Axis axis, const std::vector<Text>& values,
+                  bool with_error, const Options& options) {
+  const Call call(options);
+  if (values.empty() || std::ssize(values) > limits::sweep_points) {
+    throw InputError(
+        {}, fmt::format("a sweep has from 1 to the limit of {} points", limits::sweep_points));
+  }
+  const System system(resolve(problem));
+  std::vector<Question> questions;
+  SweepReport report{.axis = axis};
+  for (const Text& value : values) {
+    questions.push_back(question_at(problem, axis, value));
+    report.points.push_back(
+        {.at = value.value, .reason = "the sweep was stopped before this point"});
+  }
+
+  report.interrupted = !call.for_each("sweeping", values.size(), [&](std::size_t i) {
+    report.points[i] = answer_point(system, questions[i], with_error, call);
+    report.points[i].at = values[i].value;
+  });
+  for (const SweepPoint& point : report.points) {
+    if (!point.bound || report.outcome == Outcome::refuted) continue;
+    if (point.error) report.outcome = Outcome::proved;
+    if (point.bound->outcome != Outcome::undecided) report.outcome = point.bound->outcome;
+  }
+  if (report.interrupted && report.outcome == Outcome::proved) report.outcome = Outcome::undecided;
+  return report;
+}
+
+}  // namespace carlcert

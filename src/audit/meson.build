@@ -1,0 +1,6 @@
+library_sources += files(
+  'digits.cpp',
+  'findings.cpp',
+  'judge.cpp',
+  'quantity.cpp',
+)

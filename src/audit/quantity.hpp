@@ -1,0 +1,33 @@
+// The quantities that a claim can be about, and the constants among them.
+#pragma once
+
+#include "bounds/evaluate.hpp"
+#include "bounds/question.hpp"
+#include "carlcert/problem.hpp"
+
+namespace carlcert {
+
+struct Quantity {
+  enum class Kind {
+    bound,     ///< The method's bound.
+    detail,    ///< A quantity that the method passes through.
+    horizon,   ///< The method's T_max.
+    radius,    ///< The claim that sup ‖x‖∞ is at most the figure.
+    error,     ///< The supremum of the true error.
+    final,     ///< The true error at T.
+    constant,  ///< A number that rests on no hypothesis.
+    count      ///< Such a number that is an integer, so that its digits must be exact.
+  };
+  using Measure = std::function<Enclosure(const System&, const Question&, const Accuracy&)>;
+
+  std::string name{};
+  Kind kind = Kind::constant;
+  const Method* method = nullptr;
+  /// For a constant or a count. May throw InputError or Undecided.
+  Measure measure{};
+};
+
+/// Throws InputError for an unknown name.
+Quantity parse_quantity(const Text& text);
+
+}  // namespace carlcert
