@@ -10,6 +10,7 @@ subdir('flow')
 subdir('bounds')
 subdir('audit')
 subdir('api')
+subdir('certificate')
 
 carlcert_lib = library(
   'carlcert',

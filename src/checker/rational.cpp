@@ -55,7 +55,7 @@ Rational parse_rational(std::string_view text) {
     const std::string fraction = take_character(text, '.') ? take_digits(text) : "";
     const long exponent = take_exponent(text) - static_cast<long>(fraction.size());
     value = Rational(decimal(whole + fraction));
-    const Rational scale = value == 0 ? Rational(1) : power(10, std::abs(exponent));
+    const Rational scale = value == 0 ? Rational(1) : power(Rational(10), std::abs(exponent));
     value = exponent < 0 ? value / scale : value * scale;
   }
   if (!text.empty()) throw Malformed("not a number");

@@ -1,0 +1,122 @@
+#include "certificate/barrier.hpp"
+
+#include "certificate/rounding.hpp"
+
+namespace carlcert::witness {
+namespace {
+
+Coupling coupling_on(const Field& field, const Step& step) {
+  Coupling coupling(field.size());
+  for (std::size_t i = 0; i < field.size(); ++i) {
+    std::map<std::size_t, Interval> partials;
+    for (const auto& [monomial, coefficient] : field[i].terms()) {
+      for (std::size_t left_out = 0; left_out < monomial.size(); ++left_out) {
+        Interval term = coefficient;
+        for (std::size_t k = 0; k < monomial.size(); ++k) {
+          if (k != left_out) term = term * step.region[monomial[k]];
+        }
+        partials[monomial[left_out]] = partials[monomial[left_out]] + term;
+      }
+    }
+    for (const auto& [l, range] : partials) {
+      coupling[i][l] = step.length * (l == i ? range.upper : range.magnitude());
+    }
+  }
+  return coupling;
+}
+
+/// Finds b with power·b ≥ source + s·ℓMb at s = 0 and s = 1. Each sweep only raises b, on a finite
+/// grid, so it stops at a solution unless the step is too long.
+std::optional<std::vector<Rational>> solve_growth(const Coupling& coupling,
+                                                  const std::vector<Rational>& source,
+                                                  const BarrierRequest& request) {
+  constexpr int most_sweeps = 8;
+  const Rational unit = request.tolerance / 10'000;
+  const auto shorten = [&](const Rational& x) { return round_up(ceil(x / unit), 3) * unit; };
+  std::vector<Rational> b;
+  b.reserve(source.size());
+  for (const Rational& value : source) b.push_back(shorten(value / request.power));
+  for (int sweeps = 0; sweeps < most_sweeps;) {
+    bool changed = false;
+    bool grew = false;  // A zero that becomes positive is not a sign of divergence.
+    for (std::size_t i = 0; i < b.size(); ++i) {
+      Rational need = source[i];
+      Rational own = request.power;
+      for (const auto& [l, entry] : coupling[i]) l == i ? own -= entry : need += entry * b[l];
+      if (own * b[i] >= need) continue;
+      if (own < Rational(1, 2)) return std::nullopt;
+      changed = true;
+      grew = grew || !b[i].is_zero();
+      b[i] = shorten(need / own);
+    }
+    if (!changed) return b;
+    sweeps += grew ? 1 : 0;
+  }
+  return std::nullopt;
+}
+
+/// A little more than the range, widened by `reach`, with short ends.
+Interval padded(const Interval& range, const Rational& reach, const Rational& tolerance) {
+  const Rational pad = reach / 8 + range.half_width() / 64 + tolerance * 10;
+  const Rational unit = unit_below(pad, 0);
+  return {floor((range.lower - reach - pad) / unit) * unit,
+          ceil((range.upper + reach + pad) / unit) * unit};
+}
+
+bool region_holds(const Step& step) {
+  for (std::size_t i = 0; i < step.curve.size(); ++i) {
+    if (!step.error[i].passes() ||
+        (step.curve[i] + step.error[i]).hull().upper >= step.region[i].upper ||
+        (step.curve[i] - step.error[i]).hull().lower <= step.region[i].lower) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool defect_holds(const Step& step, const Coupling& coupling,
+                  const std::vector<ExactCurve>& defects) {
+  for (std::size_t i = 0; i < defects.size(); ++i) {
+    ExactCurve slack = step.error[i].derivative();
+    for (const auto& [l, entry] : coupling[i]) slack = slack - step.error[l] * entry;
+    if (!(slack - defects[i]).passes() || !(slack + defects[i]).passes()) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<Coupling> fit_barrier(const Field& field, const BarrierRequest& request, Step& step) {
+  const std::size_t n = field.size();
+  std::vector<ExactCurve> defects;
+  std::vector<Rational> sizes;
+  for (std::size_t i = 0; i < n; ++i) {
+    defects.push_back(step.curve[i].derivative() - along(field[i], step.curve) * step.length);
+    sizes.push_back(defects[i].lowered(request.power - 1).hull().magnitude());
+    if (sizes[i] > request.tolerance) return std::nullopt;
+  }
+  std::vector<Rational> reach = request.start;
+  step.region.resize(n);
+  step.error.resize(n);
+  for (int attempt = 0; attempt < 3; ++attempt) {
+    std::vector<Rational> source = sizes;
+    for (std::size_t i = 0; i < n; ++i) {
+      step.region[i] = padded(step.curve[i].hull(), reach[i], request.tolerance);
+    }
+    Coupling coupling = coupling_on(field, step);
+    for (std::size_t i = 0; i < n; ++i) {
+      for (const auto& [l, entry] : coupling[i]) source[i] += entry * request.start[l];
+    }
+    const auto growth = solve_growth(coupling, source, request);
+    if (!growth) break;
+    for (std::size_t i = 0; i < n; ++i) {
+      step.error[i] = request.start[i];
+      step.error[i].set(request.power, (*growth)[i]);
+      reach[i] = request.start[i] + std::max((*growth)[i], Rational()) * Rational(3, 2);
+    }
+    if (region_holds(step) && defect_holds(step, coupling, defects)) return coupling;
+  }
+  return std::nullopt;
+}
+
+}  // namespace carlcert::witness

@@ -1,0 +1,22 @@
+// The region and the error polynomials that make a curve into a valid step.
+#pragma once
+
+#include "certificate/witness.hpp"
+
+namespace carlcert::witness {
+
+/// Rows of ℓM: the step's length times the Metzler majorant of the Jacobian on its region.
+using Coupling = std::vector<std::map<std::size_t, Rational>>;
+
+struct BarrierRequest {
+  std::vector<Rational> start{};  ///< e(0).
+  /// The errors are e(0) + b·s^power. Above 1, that needs e(0) = 0 and a curve exact so far.
+  long power = 1;
+  Rational tolerance{};  ///< The largest defect to accept; a power of ten.
+};
+
+/// Completes a step that has its length and curve, so that the rules `region` and `defect` hold.
+/// Empty if the step is too long for that.
+std::optional<Coupling> fit_barrier(const Field& field, const BarrierRequest& request, Step& step);
+
+}  // namespace carlcert::witness

@@ -1,0 +1,117 @@
+#include "certificate/claims.hpp"
+
+#include "carlcert/limits.hpp"
+#include "certificate/rounding.hpp"
+#include "certificate/trajectory.hpp"
+#include "model/constants.hpp"
+
+namespace carlcert::witness {
+namespace {
+
+Time time_of(const Document& document) { return document.instance.time.value_or(Time()); }
+
+/// Finds the precision at which the formula is seen to be at most `upper`.
+void confirm_formula(Document& document, const System& system, const Method& method,
+                     const Rational& upper) {
+  // The checker keeps rationals of 8 times its precision exact, which is more than we do.
+  constexpr long bits_for_ties = 2048;
+  const Rational radius = document.instance.radius.value_or(0);
+  for (long bits = 192; bits <= limits::precision_bits; bits *= 2) {
+    const Precision precision(bits);
+    const std::optional<Enclosure> value = formula_value(system, document, method, radius, bits);
+    if (!value) continue;
+    if (certainly_less(value->upper(), upper)) return document.need_precision(bits);
+    if (value->exact() == upper) return document.need_precision(bits_for_ties);
+  }
+  throw Undecided(std::string(method.name) + " is not shown to be at most the figure");
+}
+
+}  // namespace
+
+Document empty_document(const Instance& instance) {
+  Document document{instance};
+  document.instance.time.reset();
+  document.instance.degree.reset();
+  document.instance.order.reset();
+  document.instance.radius.reset();
+  return document;
+}
+
+MajorantChoice majorant_choice(const Method& method, const Instance& instance,
+                               const std::vector<std::string>& scaling) {
+  MajorantChoice choice{std::string(method.name), {}};
+  for (const std::string& scale : scaling) choice.scaling.push_back(reported(scale));
+  choice.scaling.resize(instance.field.size(), 1);
+  return choice;
+}
+
+void add_radius(Document& document, const std::vector<Rational>& radii) {
+  std::string failure = "no radius is small enough for the figure";
+  for (const Rational& radius : radii) {
+    try {
+      document.pieces = prove_radius(document.instance, time_of(document), radius);
+      document.instance.radius = radius;
+      return;
+    } catch (const Undecided& reason) {
+      failure = reason.what();
+    }
+  }
+  throw Undecided(failure);
+}
+
+void claim_within_radius(Document& document, const std::string& upper) {
+  document.claims.push_back({{"quantity", "supremum"}, {"upper", upper}});
+}
+
+void claim_above(Document& document, const Rational& level) {
+  document.escape = find_escape(document.instance, time_of(document), level);
+  document.claims.push_back({{"quantity", "supremum"}, {"above", number_text(level)}});
+}
+
+std::vector<Rational> radii_above(const Rational& tight, int slack,
+                                  const std::function<bool(const Rational&)>& fits) {
+  constexpr int least_slack = 60;
+  for (int k = slack; k <= least_slack; k += 1 + k / 12) {
+    const Rational radius = round_up(tight * (1 + power_of_ten(-k)), k + 2);
+    if (fits(radius)) return {radius};
+  }
+  if (fits(tight)) return {tight};
+  return {};
+}
+
+std::optional<Enclosure> formula_value(const System& system, const Document& document,
+                                       const Method& method, const Rational& radius, long bits) {
+  const Precision precision(bits);
+  const Instance& instance = document.instance;
+  const Evaluation evaluation = method.bound({system,
+                                              time_of(document),
+                                              instance.degree.value_or(1),
+                                              instance.order.value_or(1),
+                                              {bits, bits},
+                                              radius});
+  return evaluation.status == Status::proved ? evaluation.value : std::nullopt;
+}
+
+bool is_trivially_zero(const Document& document, const Method& method) {
+  const Instance& instance = document.instance;
+  const long kept = (method.has(Method::lifted) ? instance.order : instance.degree).value_or(0);
+  const bool closed = time_of(document).is_zero() || degree(instance.field) < 2;
+  return max_norm(instance.initial).is_zero() ||
+         instance.observable.degree() <= (closed ? kept : 0);
+}
+
+void claim_bound(Document& document, const System& system, const Method& method,
+                 const std::vector<std::string>& scaling, const std::string& upper) {
+  const Instance& instance = document.instance;
+  if (!vanishes_at_origin(instance.field)) throw Undecided("f(0) ≠ 0");
+  if (!is_trivially_zero(document, method)) {
+    if (is_majorant(method)) {
+      prove_majorant_bound(document, majorant_choice(method, instance, scaling), reported(upper));
+    } else {
+      confirm_formula(document, system, method, reported(upper));
+    }
+  }
+  document.claims.push_back({{"method", std::string(method.name)}, {"upper", upper}});
+}
+
+}  // namespace carlcert::witness

@@ -1,0 +1,101 @@
+#include "certificate/exact_curve.hpp"
+
+namespace carlcert::witness {
+namespace {
+
+/// Bisects [a,b] until the polynomials pass on each part, and appends the cuts in order.
+bool bisect_signs(const std::vector<ExactCurve>& polynomials, const Rational& a, const Rational& b,
+                  int depth, SignSearch& search) {
+  std::vector<ExactCurve> failing;
+  for (const ExactCurve& q : polynomials) {
+    if (q.restricted(a, b).passes()) continue;
+    if (q.at(b).sign() < 0) search.negative_at = b;
+    failing.push_back(q);
+  }
+  if (failing.empty()) return true;
+  if (search.negative_at || depth == 0) return false;
+  const Rational middle = ldexp(a + b, -1);
+  if (!bisect_signs(failing, a, middle, depth - 1, search)) return false;
+  search.cuts.push_back(middle);
+  return bisect_signs(failing, middle, b, depth - 1, search);
+}
+
+}  // namespace
+
+Rational ExactCurve::coefficient(long k) const {
+  Rational c;
+  fmpq_poly_get_coeff_fmpq(c.raw(), &value_, k);
+  return c;
+}
+
+ExactCurve operator+(ExactCurve a, const ExactCurve& b) {
+  fmpq_poly_add(&a.value_, &a.value_, &b.value_);
+  return a;
+}
+
+ExactCurve operator-(ExactCurve a, const ExactCurve& b) {
+  fmpq_poly_sub(&a.value_, &a.value_, &b.value_);
+  return a;
+}
+
+ExactCurve operator*(ExactCurve a, const ExactCurve& b) {
+  fmpq_poly_mul(&a.value_, &a.value_, &b.value_);
+  return a;
+}
+
+ExactCurve ExactCurve::derivative() const {
+  ExactCurve slope;
+  fmpq_poly_derivative(&slope.value_, &value_);
+  return slope;
+}
+
+ExactCurve ExactCurve::lowered(long k) const {
+  ExactCurve quotient;
+  fmpq_poly_shift_right(&quotient.value_, &value_, k);
+  return quotient;
+}
+
+ExactCurve ExactCurve::restricted(const Rational& a, const Rational& b) const {
+  ExactCurve inner = a;
+  inner.set(1, b - a);
+  ExactCurve result;
+  fmpq_poly_compose(&result.value_, &value_, &inner.value_);
+  return result;
+}
+
+Rational ExactCurve::at(const Rational& s) const {
+  Rational result;
+  fmpq_poly_evaluate_fmpq(result.raw(), &value_, s.raw());
+  return result;
+}
+
+Interval ExactCurve::hull() const {
+  // Reversing the coefficients and shifting by 1 gives C(d,j) times the Bernstein coefficients.
+  ExactCurve scaled;
+  fmpq_poly_reverse(&scaled.value_, &value_, size());
+  scaled = scaled.restricted(1, 2);
+  Interval range(coefficient(0));
+  for (long j = 0; j < size(); ++j) {
+    const Rational b = scaled.coefficient(j) / binomial(size() - 1, j);
+    range = {std::min(range.lower, b), std::max(range.upper, b)};
+  }
+  return range;
+}
+
+ExactCurve along(const Polynomial& p, const std::vector<ExactCurve>& curve) {
+  ExactCurve sum;
+  for (const auto& [monomial, coefficient] : p.terms()) {
+    ExactCurve term = coefficient;
+    for (const int variable : monomial) term = std::move(term) * curve[variable];
+    sum = std::move(sum) + term;
+  }
+  return sum;
+}
+
+SignSearch search_signs(const std::vector<ExactCurve>& polynomials, int depth) {
+  SignSearch search;
+  search.nonnegative = bisect_signs(polynomials, 0, 1, depth, search);
+  return search;
+}
+
+}  // namespace carlcert::witness

@@ -1,0 +1,81 @@
+// Witnesses for an interval around T* or T_max.
+#include "certificate/claims.hpp"
+#include "certificate/rounding.hpp"
+#include "certificate/trajectory.hpp"
+
+namespace carlcert::witness {
+namespace {
+
+std::string time_text(const Time& time) { return time.infinite ? "inf" : number_text(time.value); }
+
+void add_range(Document& document, ClaimFields fields, const TimeRange& range) {
+  fields.emplace_back("lower", time_text(range.lower));
+  fields.emplace_back("upper", time_text(range.upper));
+  document.claims.push_back(std::move(fields));
+  document.need_precision(Precision::bits());
+}
+
+/// Brackets the radius, from `start` up, at which `holds` ceases to hold. It must hold at `start`.
+Interval threshold(const Rational& start, const std::function<bool(const Rational&)>& holds) {
+  constexpr long most_doublings = 4'096;
+  Interval bracket(start, round_up(start * 2, 1));
+  for (long k = 0; holds(bracket.upper); ++k) {
+    if (k == most_doublings) throw Undecided("the horizon does not depend on the radius");
+    bracket = {bracket.upper, bracket.upper * 2};
+  }
+  const int digits = static_cast<int>(Precision::bits() / 8);
+  while (bracket.half_width() > unit_below(bracket.upper, digits - 3)) {
+    const Rational middle = round_down(bracket.centre(), digits);
+    (holds(middle) ? bracket.lower : bracket.upper) = middle;
+  }
+  return bracket;
+}
+
+/// The horizon for a constant R falls as R grows. So T_max is at least the lower end if the
+/// solutions stay within one radius until then, and at most the upper end if one passes another.
+void prove_by_trajectory(Document& document, const System& system, const Method& method,
+                         const TimeRange& range) {
+  const auto horizon = [&](const Rational& radius) {
+    const Accuracy accuracy{Precision::bits(), Precision::bits()};
+    const Evaluation evaluation = method.horizon({system, {}, 1, 1, accuracy, radius});
+    return evaluation.value.value_or(Enclosure(0, Ball::infinity()));
+  };
+  const auto lasts = [&](const Rational& radius) {
+    return range.lower.infinite ? horizon(radius).is_infinite()
+                                : at_least(horizon(radius), range.lower.value) == Truth::yes;
+  };
+  const auto may_last_longer = [&](const Rational& radius) {
+    return at_most(horizon(radius), range.upper.value) != Truth::yes;
+  };
+  const Rational start = max_norm(document.instance.initial);
+  if (!range.lower.is_zero()) {
+    if (!lasts(start)) throw Undecided("the horizon's lower end is not confirmed");
+    document.instance.time = range.lower;
+    add_radius(document, {threshold(start, lasts).lower});
+  }
+  if (!range.upper.infinite && may_last_longer(start)) {
+    const Rational level = threshold(start, may_last_longer).upper;
+    document.escape = find_escape(document.instance, range.upper, level);
+  }
+}
+
+}  // namespace
+
+void claim_transition(Document& document, const TimeRange& range) {
+  add_range(document, {{"quantity", "transition"}}, range);
+}
+
+void claim_horizon(Document& document, const System& system, const Method& method,
+                   const std::vector<std::string>& scaling, const TimeRange& range) {
+  const Instance& instance = document.instance;
+  const bool exact = system.c2().is_zero() || max_norm(instance.initial).is_zero();
+  if (!exact && is_majorant(method)) {
+    prove_majorant_horizon(document, majorant_choice(method, instance, scaling), range.lower,
+                           range.upper);
+  } else if (!exact && method.has(Method::needs_radius)) {
+    prove_by_trajectory(document, system, method, range);
+  }
+  add_range(document, {{"quantity", "horizon"}, {"method", std::string(method.name)}}, range);
+}
+
+}  // namespace carlcert::witness

@@ -1,0 +1,31 @@
+// Witnesses for the majorant methods.
+#pragma once
+
+#include "bounds/scalar_model.hpp"
+#include "certificate/witness.hpp"
+#include "numeric/decimal.hpp"
+
+namespace carlcert::witness {
+
+struct MajorantChoice {
+  std::string method;  ///< "majorant" or "majorant-2".
+  Scaling scaling;
+};
+
+/// Adds the witness that the bound is at most `target`, at the document's time and degree.
+/// Throws Undecided.
+void prove_majorant_bound(Document& document, const MajorantChoice& choice, const Rational& target);
+
+/// Adds the witness that the horizon is between the two times. Throws Undecided.
+void prove_majorant_horizon(Document& document, const MajorantChoice& choice, const Time& lower,
+                            const Time& upper);
+
+/// The comparison equation, with its constants rounded to one side, and the observable's norms.
+struct RoundedModel {
+  Comparison equation;
+  std::map<long, Rational> weights;
+};
+RoundedModel rounded_model(const Instance& instance, const MajorantChoice& choice, int digits,
+                           Rounding direction);
+
+}  // namespace carlcert::witness

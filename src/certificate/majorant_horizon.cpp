@@ -1,0 +1,59 @@
+#include "certificate/majorant.hpp"
+#include "certificate/tails.hpp"
+#include "certificate/tracker.hpp"
+#include "certificate/trajectory.hpp"
+
+namespace carlcert::witness {
+namespace {
+
+bool show_existence(Comparison& equation, const Time& time, int digits) {
+  if (never_grows(equation)) return true;
+  if (time.infinite) return false;
+  if (has_closed_form(equation)) return certainly_less(closed_z(equation, time), 1);
+  const Field field = as_field(equation);
+  Tracker tracker(field, {equation.start}, digits);
+  if (!tracker.reach(time.value)) return false;
+  equation.steps = tracker.steps();
+  return true;
+}
+
+bool show_blow_up(Comparison& equation, const Time& time, int digits) {
+  if (has_closed_form(equation)) return certainly_less(1, closed_z(equation, time));
+  const Field field = as_field(equation);
+  Tracker tracker(field, {equation.start}, digits);
+  while (tracker.time() < time.value && tracker.advance(time)) {
+    const Interval reached = tracker.box()[0];
+    if (reached.lower.sign() <= 0) break;
+    // Half the speed leaves room for the checker's interval arithmetic.
+    const Rational speed =
+        nonlinear_part(equation, reached.lower) + std::min(equation.mu, Rational()) * reached.upper;
+    if (speed * (time.value - tracker.time()) / 2 < reached.upper) continue;
+    equation.steps = tracker.steps();
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+void prove_majorant_horizon(Document& document, const MajorantChoice& choice, const Time& lower,
+                            const Time& upper) {
+  const Instance& instance = document.instance;
+  for (int digits = 3 * first_digits; digits <= most_digits; digits = more_digits(digits)) {
+    const Precision precision(4L * digits + 128);
+    Majorant majorant{choice.scaling,
+                      rounded_model(instance, choice, digits, Rounding::up).equation};
+    if (!show_existence(majorant.above, lower, digits)) continue;
+    if (!upper.infinite) {
+      Comparison below = rounded_model(instance, choice, digits, Rounding::down).equation;
+      if (!show_blow_up(below, upper, digits)) continue;
+      majorant.below = std::move(below);
+    }
+    document.majorants[choice.method] = std::move(majorant);
+    document.need_precision(Precision::bits());
+    return;
+  }
+  throw Undecided("no witness was found for the horizon of " + choice.method);
+}
+
+}  // namespace carlcert::witness

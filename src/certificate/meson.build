@@ -1,0 +1,16 @@
+library_sources += files(
+  'barrier.cpp',
+  'claims.cpp',
+  'escape.cpp',
+  'exact_curve.cpp',
+  'for_audit.cpp',
+  'for_bound.cpp',
+  'horizon.cpp',
+  'majorant.cpp',
+  'majorant_horizon.cpp',
+  'radius.cpp',
+  'rounding.cpp',
+  'tails.cpp',
+  'tracker.cpp',
+  'write.cpp',
+)
