@@ -129,21 +129,25 @@ Proof.
 Qed.
 
 Lemma dyson_polynomial_zero n f g top D r theta T : has_degrees n 0 top g ->
-  r = 0 \/ (top <= D)%nat /\ (Q2R (C2 f) = 0 \/ theta = 0) -> dyson_polynomial f g D r theta T = 0.
+  r = 0 \/ (top <= D)%nat /\ (top = O \/ Q2R (C2 f) = 0 \/ theta = 0) ->
+  dyson_polynomial f g D r theta T = 0.
 Proof.
   intros Hg Hcases. apply sum_zero. intros [c [| i m]] [(_ & _ & Hm) _]%Hg; [easy |].
   unfold dyson_monomial, dropped. destruct Hcases as [-> | [HD Hcases]].
   - rewrite (Nat.add_1_r D). destruct (D <? _)%nat; cbn [length pow]; ring.
-  - rewrite (proj2 (Nat.ltb_ge _ _)) by lia. destruct Hcases as [-> | ->]; [ring |].
+  - rewrite (proj2 (Nat.ltb_ge _ _)) by lia.
+    destruct Hcases as [-> | [-> | ->]]; [easy | ring |].
     rewrite sum_zero; [ring |]. intros j _. unfold dyson_term. rewrite Nat.add_1_r. simpl. lra.
 Qed.
 
-(** The initial set is {0}; or the truncation keeps all of g, and the field is linear or T = 0. *)
+(** The initial set is {0}; or the truncation keeps all of g, and g is constant, the field is linear
+    or T = 0. *)
 Definition check_exact f X g D H (eps : Q) : bool :=
   check_field 1 f && check_degrees (length f) 0 (degree g) g && Qle_bool 0 eps
   && (check_radius f H 0 X [Follow [] (In_ball 0)]
       || (degree g <=? D)%nat
-         && (Qle_bool (C2 f) 0 || match H with Until T => Qle_bool T 0 | Forever => false end)).
+         && ((degree g =? 0)%nat || Qle_bool (C2 f) 0
+             || match H with Until T => Qle_bool T 0 | Forever => false end)).
 
 Theorem certified_exact f X g D H eps :
   check_exact f X g D H eps = true -> error_at_most f X g D H eps.
@@ -161,7 +165,8 @@ Proof.
     destruct Ht, H; split; lra.
   - destruct (solution_bounded f t x (proj1 Ht) Hx) as [r Hr]. exists r. split; [easy |].
     apply (dyson_polynomial_zero _ _ _ _ _ _ _ _ Hg). right. split; [easy |].
-    destruct Hcases as [E%Qle_bool_R | E]; [left | right].
+    destruct Hcases as [[E%Nat.eqb_eq | E%Qle_bool_R]%Bool.orb_prop | E];
+      [now left | right; left | right; right].
     + pose proof (C2_nonneg f). rewrite Q2R_0 in E. lra.
     + destruct Ht, H; [| easy]. apply Qle_bool_R in E. rewrite Q2R_0 in E.
       replace t with 0 by lra. apply Theta_0.

@@ -18,6 +18,7 @@ constexpr std::string_view coverage =
 bool makes_no_error(const Instance& problem) {
   const auto is_zero = [](const Interval& x) { return x.lower.is_zero() && x.upper.is_zero(); };
   if (std::all_of(problem.initial.begin(), problem.initial.end(), is_zero)) return true;
+  if (problem.observable.degree() == 0) return true;
   return problem.observable.degree() <= problem.degree &&
          (problem.time.value_or(Time{}).is_zero() || degree(problem.field) <= 1);
 }

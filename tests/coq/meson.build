@@ -7,3 +7,23 @@ test(
     override_options: test_options,
   ),
 )
+
+if not have_proofs
+  subdir_done()
+endif
+
+foreach name : ['tables', 'library', 'export']
+  test(
+    'coq-' + name + '-proofs',
+    find_program('python3'),
+    args: ['-B', files(name + '_test.py')],
+    env: {
+      'CARLCERT': carlcert_exe.full_path(),
+      'COQC': coqc.full_path(),
+      'PROOFS': proofs_directory,
+    },
+    depends: [carlcert_exe, proof_targets],
+    suite: 'proofs',
+    timeout: 900,
+  )
+endforeach
