@@ -51,10 +51,13 @@ bool write_certificates(Session& session, const std::string& directory, const Cl
 
 Exit run_audit(Session& session) {
   const Request& request = session.request();
+  if (!request.options.methods.empty()) {
+    throw InputError({"--method"}, "in an audit, each claim's quantity names its method");
+  }
   for (const std::string& path : request.reports) check_report_name(path);
   const Claims claims = session.claims();
   const AuditReport answer = audit(claims, session.options());
-  session.print(request.json ? report::json(answer) : report::readable(answer, session.style(6)));
+  session.print(request.json ? report::json(answer) : report::readable(answer, session.style(5)));
 
   std::vector<report::NamedText> reports;
   reports.reserve(request.reports.size());

@@ -89,6 +89,8 @@ Problem Session::problem(const std::vector<Setting>& settings) {
   if (request_.input || std::ranges::count(settings, "equations", &Setting::key) == 0) {
     problem = load_problem(input_path());
     protect(problem);
+  } else if (std::ranges::count(settings, "initial", &Setting::key) == 0) {
+    throw InputError({"--equations"}, "without a file, --initial must give the initial values");
   }
   check_outputs();
   return with_options(std::move(problem), settings);

@@ -136,6 +136,10 @@ Exit run_sweep(Session& session) {
   std::vector<Varied> ranges = take_ranges(settings, session.request().over);
   const Problem problem = session.problem(settings);
   Varied& main = ranges.front();
+  if (main.values.empty() && !session.request().over) {
+    if (problem.budget) main.axis = Axis::budget;
+    if (problem.tolerance) main.axis = Axis::time;
+  }
   if (main.values.empty()) main.values = default_values(main.axis, problem);
 
   const report::Sweeps sweeps = run_ranges(session, problem, ranges);

@@ -17,13 +17,25 @@ Cell answer_cell(const std::optional<bool>& answer, Tone if_not) {
   return *answer ? Cell("yes") : Cell("no", if_not);
 }
 
+bool has_power_of_ten(const ClaimResult& claim) {
+  return claim.printed.find("10^") != std::string::npos ||
+         claim.printed.find("10⁻") != std::string::npos ||
+         claim.printed.find_first_of("eE") != std::string::npos;
+}
+
+bool in_findings(const AuditReport& report, const ClaimResult& claim) {
+  return std::ranges::any_of(report.findings, [&](const std::string& finding) {
+    return finding.starts_with(claim.id + ": ") && finding.find(claim.reason) != std::string::npos;
+  });
+}
+
 std::string value_text(const ClaimResult& claim, int digits) {
   if (!claim.value) return "";
   // The enclosure must show the digits that decide the verdict, so it outruns the printed ones.
   const std::string printed = Scientific(claim.figure).significand;
   const std::size_t first = std::min(printed.find_first_of("123456789"), printed.size());
   const auto shown = static_cast<int>(printed.size() - first);
-  return enclosure_text(*claim.value, std::max(digits, shown + 1));
+  return enclosure_text(*claim.value, std::max(digits, shown + 1), has_power_of_ten(claim));
 }
 
 }  // namespace
@@ -32,8 +44,13 @@ std::string audit_title(const AuditReport& report) {
   return report.title.empty() ? "Audit" : report.title;
 }
 
+std::string as_printed(const ClaimResult& claim, const std::string& figure) {
+  return has_power_of_ten(claim) ? in_scientific(figure) : figure;
+}
+
 std::string correction(const ClaimResult& claim) {
-  return claim.corrected && *claim.corrected != claim.figure ? *claim.corrected : "";
+  return claim.corrected && *claim.corrected != claim.figure ? as_printed(claim, *claim.corrected)
+                                                             : "";
 }
 
 Cell verdict_cell(Verdict verdict) {
@@ -47,7 +64,8 @@ Table audit_table(const AuditReport& report, int digits) {
   Table table{
       {"claim", "printed", "enclosure", "verdict", "safe", "correction", "true error", "holds"}};
   for (const ClaimResult& claim : report.claims) {
-    table.rows.push_back({claim.id, claim.figure.empty() ? claim.printed : claim.figure,
+    table.rows.push_back({claim.id,
+                          claim.figure.empty() ? claim.printed : as_printed(claim, claim.figure),
                           value_text(claim, digits), verdict_cell(claim.verdict),
                           answer_cell(claim.safe_as_printed, Tone::warning), correction(claim),
                           claim.true_error ? upper_text(*claim.true_error, 3) : "",
@@ -75,7 +93,8 @@ std::vector<AuditNote> audit_notes(const AuditReport& report) {
   std::map<std::string, std::size_t> places;
   for (const ClaimResult& claim : report.claims) {
     const bool expected = claim.verdict == claim.expected;
-    if (claim.verdict == Verdict::confirmed && expected && claim.scaling.empty()) continue;
+    const bool plain = claim.verdict == Verdict::confirmed && expected;
+    if (claim.scaling.empty() && (plain || in_findings(report, claim))) continue;
     std::string text = name(claim.verdict);
     if (claim.expected != Verdict::confirmed) {
       text += expected ? ", as expected" : fmt::format(", but expected {}", name(claim.expected));
@@ -93,18 +112,15 @@ std::size_t count(const AuditReport& report, Verdict verdict) {
   return std::ranges::count(report.claims, verdict, &ClaimResult::verdict);
 }
 
-std::string audit_tally(const AuditReport& report) {
-  const std::size_t unexpected = std::ranges::count_if(
-      report.claims, [](const ClaimResult& claim) { return claim.verdict != claim.expected; });
-  const std::string ending =
-      unexpected == 0
-          ? "Every verdict is the expected one"
-          : fmt::format("{} not as expected",
-                        unexpected == 1 ? "1 verdict is" : counted(unexpected, "verdict") + " are");
-  return fmt::format("{}: {} confirmed, {} refuted, {} undecided. {}.{}",
-                     counted(report.claims.size(), "claim"), count(report, Verdict::confirmed),
-                     count(report, Verdict::refuted), count(report, Verdict::undecided), ending,
-                     report.interrupted ? " The audit was stopped early." : "");
+std::vector<std::string> audit_findings(const AuditReport& report) {
+  std::vector<std::string> findings = report.findings;
+  if (report.interrupted) findings.emplace_back("The audit was stopped early.");
+  const auto expected = [](const ClaimResult& claim) { return claim.verdict == claim.expected; };
+  if (std::ranges::all_of(report.claims, expected) && count(report, Verdict::refuted) > 0) {
+    findings.emplace_back(
+        "Every verdict is the expected one: what is refuted is marked as a known erratum.");
+  }
+  return findings;
 }
 
 }  // namespace carlcert::report

@@ -102,8 +102,7 @@ std::string html_section(const char* heading, const std::string& content) {
 std::string html(const AuditReport& report, const std::vector<Trajectory>& trajectories) {
   const Table table = audit_table(report, 6);
   std::string body = html_counts(report);
-  body += fmt::format("<p>{}</p>\n", audit_tally(report));
-  body += html_section("Findings", html_list(report.findings, ""));
+  body += html_section("Findings", html_list(audit_findings(report), ""));
   body += html_section(
       "Plots", html_figure(bounds_figure(report)) + html_figure(trajectory_figure(trajectories)));
   body +=

@@ -31,7 +31,7 @@ constexpr const char* latex_key =
     "error is rounded up.";
 
 /// Floats do not break across pages, and LaTeX holds only so many of them.
-constexpr std::size_t rows_per_table = 40;
+constexpr std::size_t rows_per_table = 36;
 constexpr std::size_t tables_per_batch = 8;
 
 std::string latex_number(const std::string& decimal) {
@@ -47,14 +47,14 @@ std::string latex_number(const std::string& decimal) {
 
 std::string certified_figure(const ClaimResult& claim) {
   const bool stands = claim.verdict == Verdict::confirmed && claim.safe_as_printed.value_or(true);
-  return claim.corrected.value_or(stands ? claim.figure : "");
+  return as_printed(claim, claim.corrected.value_or(stands ? claim.figure : ""));
 }
 
 std::string latex_row(const ClaimResult& claim, bool with_error) {
   std::string id = escape_latex(claim.id);
   if (display_width(claim.id) > 34) id = fmt::format("\\parbox[t]{{14em}}{{\\raggedright {}}}", id);
   std::vector<std::string> cells{
-      id, latex_number(claim.figure.empty() ? claim.printed : claim.figure),
+      id, latex_number(claim.figure.empty() ? claim.printed : as_printed(claim, claim.figure)),
       claim.verdict == Verdict::refuted ? "\\textbf{refuted}" : name(claim.verdict),
       latex_number(certified_figure(claim))};
   if (with_error) {
@@ -72,7 +72,7 @@ std::string latex_table(std::span<const ClaimResult> claims, const std::string& 
 \begin{{table}}[htbp]
   \centering
   \caption{{{}}}
-  \smallskip\footnotesize\setlength{{\tabcolsep}}{{4pt}}
+  \smallskip\footnotesize\setlength{{\tabcolsep}}{{5pt}}\renewcommand{{\arraystretch}}{{1.2}}
   \begin{{tabular}}{{@{{}}llll{}@{{}}}}
     \toprule
     Claim & Printed & Verdict & Certified{} \\

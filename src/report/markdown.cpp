@@ -37,9 +37,8 @@ std::string bullets(const std::vector<std::string>& items) {
 
 std::string markdown(const AuditReport& report) {
   const Table table = audit_table(report, 6);
-  std::string out =
-      fmt::format("# {}\n\n{}\n", escape_markdown(audit_title(report)), audit_tally(report));
-  if (!report.findings.empty()) out += "\n## Findings\n\n" + bullets(report.findings);
+  std::string out = fmt::format("# {}\n\n## Findings\n\n{}", escape_markdown(audit_title(report)),
+                                bullets(audit_findings(report)));
   out += fmt::format("\n## Claims\n\n{}\n{}", markdown_table(table), bullets(audit_key(table)));
   std::vector<std::string> reasons;
   for (const AuditNote& note : audit_notes(report)) {

@@ -70,8 +70,29 @@ Scientific::Scientific(const std::string& decimal)
   std::from_chars(*first == '+' ? first + 1 : first, decimal.data() + decimal.size(), exponent);
 }
 
-std::string enclosure_text(const Real& real, int digits) {
-  const Real shown = round_outward(real, digits);
+std::string in_scientific(const std::string& decimal) {
+  const Scientific number(decimal);
+  std::string digits = number.significand;
+  const std::size_t first = digits.find_first_of("123456789");
+  if (first == std::string::npos || digits.find_first_not_of("-.0123456789") != std::string::npos) {
+    return decimal;
+  }
+  const std::size_t places = decimal_places(digits);
+  digits.erase(0, first);
+  std::erase(digits, '.');
+  const long exponent = number.exponent + std::ssize(digits) - 1 - static_cast<long>(places);
+  if (digits.size() > 1) digits.insert(1, 1, '.');
+  if (decimal.starts_with('-')) digits.insert(0, 1, '-');
+  return digits + exponent_suffix(exponent);
+}
+
+std::string enclosure_text(const Real& real, int digits, bool scientific) {
+  if (!real.accurate) {
+    const auto agreed = std::ranges::mismatch(real.lower, real.upper).in1 - real.lower.begin();
+    digits = std::min(digits, std::max(8, static_cast<int>(agreed) + 2));
+  }
+  Real shown = round_outward(real, digits);
+  if (scientific) shown = {in_scientific(shown.lower), in_scientific(shown.upper)};
   if (shown.lower == shown.upper) return shown.lower;
   if (real.exact && std::ssize(*real.exact) <= digits + 6) return *real.exact;
   return with_shared_digits(shown).value_or("[" + shown.lower + ", " + shown.upper + "]");

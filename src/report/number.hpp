@@ -16,9 +16,14 @@ struct Scientific {
   long exponent = 0;
 };
 
+/// A nonzero decimal with one digit before its point and the same digits: "1.730e-2" for "0.01730".
+/// Any other text is returned as it is.
+std::string in_scientific(const std::string& decimal);
+
 /// "0.4" or "1/3" when that is exact, "6.3068[6,7]e-5" when the ends differ only in their last
-/// digits, and otherwise "[0.45, 0.55]".
-std::string enclosure_text(const Real& real, int digits);
+/// digits, and otherwise "[0.45, 0.55]". Ends that part early in an inaccurate enclosure are cut
+/// short.
+std::string enclosure_text(const Real& real, int digits, bool scientific = false);
 
 /// Whether enclosure_text() gave the form that `bracket_key` explains.
 bool shares_digits(const std::string& text);

@@ -11,10 +11,9 @@ namespace carlcert::report {
 
 Page::Page(const Subject& subject, const std::string& question, const Style& style)
     : style_(style) {
-  std::vector<std::string> heading{subject.name.empty() ? question
-                                                        : subject.name + ": " + question};
+  std::vector<std::string> heading{titled(subject, question)};
   if (!subject.about.empty()) {
-    heading.push_back(fmt::format("Coordinates are shifted: x below stands for x − ({}).",
+    heading.push_back(fmt::format("Coordinates are shifted: the origin is the equilibrium ({}).",
                                   join(subject.about, ", ")));
   }
   add(heading);
@@ -45,15 +44,15 @@ void Page::add(const std::vector<std::string>& sentences) {
 }
 
 void Page::add_radius(const RadiusReport& radius) {
-  if (!radius.value && radius.reason.empty()) return;
   std::string text = "The radius R";
   if (radius.value) {
     text += " = " + (radius.given ? enclosure_text(*radius.value, 40)
                                   : upper_text(*radius.value, style_.digits + 3));
   }
   text += fmt::format(" is {}", name(radius.status));
-  const bool proved = radius.status == RadiusStatus::proved;
-  if (!radius.reason.empty() && !proved) {
+  if (radius.status == RadiusStatus::assumed) {
+    text += ", not proved";
+  } else if (radius.status != RadiusStatus::proved && !radius.reason.empty()) {
     text += ": " + radius.reason;
   } else if (radius.supremum) {
     text += ": sup ‖x‖∞ = " + enclosure(*radius.supremum);
@@ -82,6 +81,14 @@ Cell status_cell(Status status) {
                     : status == Status::inapplicable ? Tone::plain
                                                      : Tone::warning;
   return {name(status), tone};
+}
+
+void elide_repeats(Table& table) {
+  constexpr std::size_t short_remark = 20;
+  for (std::size_t i = table.rows.size(); i-- > 1;) {
+    std::string& text = table.rows[i].back().text;
+    if (text.size() > short_remark && text == table.rows[i - 1].back().text) text = "likewise";
+  }
 }
 
 std::string remark(const std::string& reason, const std::vector<std::string>& scaling) {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "report/audit_view.hpp"
 #include "report/readable.hpp"
 #include "report/text.hpp"
@@ -5,10 +7,12 @@
 namespace carlcert::report {
 
 std::string readable(const AuditReport& report, const Style& style) {
-  const Table table = audit_table(report, style.digits);
+  Table table = audit_table(report, style.digits);
+  const std::vector<std::string> key = audit_key(table);
+  std::ranges::replace(table.header, std::string("true error"), std::string("true\nerror"));
   std::string out = paragraph(audit_title(report), style.width) + "\n";
   out.append(laid_out(table, style)).append("\n");
-  for (const std::string& line : audit_key(table)) out += paragraph(line, style.width);
+  for (const std::string& line : key) out += paragraph(line, style.width);
 
   const std::vector<AuditNote> notes = audit_notes(report);
   if (!notes.empty()) out += "\nReasons\n";
@@ -18,8 +22,9 @@ std::string readable(const AuditReport& report, const Style& style) {
   }
 
   out += "\nFindings\n";
-  out += paragraph(audit_tally(report), style.width, "  - ");
-  for (const std::string& finding : report.findings) out += paragraph(finding, style.width, "  - ");
+  for (const std::string& finding : audit_findings(report)) {
+    out += paragraph(finding, style.width, "  - ");
+  }
   return out;
 }
 

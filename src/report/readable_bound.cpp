@@ -15,10 +15,12 @@ void add_least_degrees(Page& page, const ToleranceReport& tolerance) {
   const auto add_row = [&](const std::string& label, const LeastDegree& least) {
     table.rows.push_back({label, status_cell(least.status),
                           least.degree ? std::to_string(*least.degree) : "", least.monomials,
-                          least.value ? upper_text(*least.value, 3) : "", least.reason});
+                          least.value ? upper_text(*least.value, 3) : "",
+                          least.status == Status::proved ? "" : least.reason});
   };
   for (const LeastDegree& least : tolerance.methods) add_row(least.method, least);
   if (!tolerance.error.method.empty()) add_row("true error", tolerance.error);
+  elide_repeats(table);
   table.drop_empty_columns();
   page.add(std::vector{fmt::format("The least degree that keeps the error within {}:",
                                    enclosure_text(tolerance.tolerance, 20))});
@@ -58,6 +60,7 @@ void add_methods(Page& page, const BoundReport& report) {
     table.rows.push_back({bound.method + (aside ? " †" : ""), status_cell(bound.status), value,
                           remark(bound.reason, bound.scaling)});
   }
+  elide_repeats(table);
   table.drop_empty_columns();
   page.add(table);
 }
@@ -85,7 +88,7 @@ std::string readable(const BoundReport& report, const Subject& subject, const St
             style);
   if (report.tolerance) add_least_degrees(page, *report.tolerance);
   if (report.degree > 0) add_constants(page, report);
-  page.add_radius(report.radius);
+  if (report.radius.value) page.add_radius(report.radius);
   if (report.degree > 0) {
     add_methods(page, report);
     page.add(std::vector{conclusion(report)});

@@ -15,6 +15,7 @@ std::string readable(const HorizonReport& report, const Subject& subject, const 
                           horizon.value ? page.enclosure(*horizon.value) : "",
                           remark(horizon.reason, horizon.scaling)});
   }
+  elide_repeats(table);
   table.drop_empty_columns();
   page.add(table);
   if (report.transition.lower == "inf") {

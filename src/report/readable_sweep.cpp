@@ -21,15 +21,20 @@ std::string sweep_heading(std::string quantity, bool for_comparison) {
 
 Table leading_columns(const SweepReport& report) {
   Table table;
+  const bool by_tolerance =
+      !report.points.empty() && report.points[0].bound.value_or(BoundReport{}).tolerance;
   if (report.axis == Axis::degree) table.header = {"D", "monomials"};
   if (report.axis == Axis::budget) table.header = {"budget", "D", "N"};
   if (report.axis == Axis::time) table.header = {"T"};
+  if (by_tolerance) table.header.emplace_back("least\nD");
   for (const SweepPoint& point : report.points) {
     std::vector<Cell>& row = table.rows.emplace_back(1, Cell(point.at));
-    if (point.bound && report.axis == Axis::degree) row.emplace_back(point.bound->monomials);
-    if (point.bound && report.axis == Axis::budget) {
-      row.emplace_back(std::to_string(point.bound->degree));
-      if (point.bound->order > 0) row.emplace_back(std::to_string(point.bound->order));
+    if (point.bound && report.axis == Axis::degree) {
+      row.emplace_back(point.bound->monomials);
+    } else if (point.bound) {
+      for (const long size : {point.bound->degree, point.bound->order}) {
+        row.emplace_back(size > 0 ? std::to_string(size) : "-");
+      }
     }
     row.resize(table.header.size());
   }
@@ -45,9 +50,9 @@ void add_sweep_column(Table& table, Page& page, const SweepRun& run, const std::
     if (!reading) {
       table.rows[i].emplace_back("-");
       if (std::exchange(explained, true)) continue;
-      page.note(sentence(fmt::format("No {} at {} {}{}: {}", quantity, axis_name(run.report.axis),
-                                     point.at, run.label.empty() ? "" : ", " + run.label,
-                                     why_missing(point, quantity))));
+      page.note(sentence(fmt::format(
+          "{} is first missing at {} {}{}: {}", quantity, axis_name(run.report.axis), point.at,
+          run.label.empty() ? "" : ", " + run.label, why_missing(point, quantity))));
       continue;
     }
     for_comparison = for_comparison || reading->for_comparison;
@@ -61,11 +66,7 @@ void add_sweep_column(Table& table, Page& page, const SweepRun& run, const std::
 }  // namespace
 
 std::string readable(const Sweeps& sweeps, const Subject& subject, const Style& style) {
-  Page page(subject,
-            fmt::format("{} on the truncation error in {} by {}, rounded up",
-                        sweeps.ratios.empty() ? "bounds" : "ratios of bounds", subject.observable,
-                        axis_name(sweeps.axis())),
-            style);
+  Page page(subject, sweep_question(sweeps, subject) + ", rounded up", style);
   const std::vector<std::string> quantities = quantity_names(sweeps);
   for (const SweepRun& run : sweeps.runs) {
     Table table = leading_columns(run.report);

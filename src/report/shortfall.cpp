@@ -46,18 +46,20 @@ void add_unproved(Reasons& reasons, const std::vector<Result>& results) {
   }
 }
 
+std::string why_no_bound(const BoundReport& report) {
+  return report.bounds.empty() ? no_least_degree : report.bounds.front().reason;
+}
+
 }  // namespace
 
 std::string shortfall(const BoundReport& report) {
   Reasons reasons;
   if (report.tolerance && report.degree == 0) {
     add_unproved(reasons, report.tolerance->methods);
-    return reasons.after("no degree is proved to meet the tolerance");
+    return reasons.after(no_least_degree);
   }
-  if (report.radius.status == RadiusStatus::undecided) reasons.add("radius", report.radius.reason);
   add_unproved(reasons, report.bounds);
-  const bool any = std::ranges::count(report.bounds, Status::proved, &MethodBound::status) > 0;
-  return reasons.after(any ? "not everything is proved" : "no bound is proved");
+  return reasons.after("no bound is proved");
 }
 
 std::string shortfall(const HorizonReport& report) {
@@ -90,13 +92,10 @@ std::string shortfall(const Sweeps& sweeps) {
     for (const SweepPoint& point : run.report.points) {
       const std::string place = fmt::format("{} {}", axis_name(sweeps.axis()), point.at);
       reasons.add(place, point.reason);
-      if (!point.bound || point.bound->bounds.empty()) continue;
-      if (point.bound->outcome == Outcome::undecided) {
-        reasons.add(place, point.bound->bounds.front().reason);
-      }
+      if (point.bound) reasons.add(place, why_no_bound(*point.bound));
     }
   }
-  return reasons.after("the sweep is undecided");
+  return reasons.after("nothing is proved at any point");
 }
 
 }  // namespace carlcert::report

@@ -16,4 +16,10 @@ Subject subject_of(const Problem& problem) {
   return subject;
 }
 
+std::string titled(const Subject& subject, std::string question) {
+  if (!subject.name.empty()) return subject.name + ": " + question;
+  if ('a' <= question[0] && question[0] <= 'z') question[0] += 'A' - 'a';
+  return question;
+}
+
 }  // namespace carlcert::report

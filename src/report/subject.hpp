@@ -17,4 +17,7 @@ struct Subject {
 
 Subject subject_of(const Problem& problem);
 
+/// "Name: question", or the question alone with a capital.
+std::string titled(const Subject& subject, std::string question);
+
 }  // namespace carlcert::report

@@ -181,7 +181,7 @@ std::string legend_elements(const Figure& figure, double& top) {
     for (const Series& series : panel.series) {
       if (std::ranges::none_of(series.points, is_drawable)) continue;
       if (!shown.insert(series.name).second) continue;
-      const double width = 34 + text_width(series.name);
+      const double width = 36 + 0.88 * text_width(series.name);
       if (x + width > figure_width) {
         x = figure_margin;
         top += line_height;

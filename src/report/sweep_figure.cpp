@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -73,11 +71,11 @@ Figure sweep_figure(const Sweeps& sweeps, const Subject& subject) {
   const bool ratios = !sweeps.ratios.empty();
   constexpr std::array labels{"degree D", "budget M", "time T"};
   Figure figure{
-      fmt::format("{}{}{} on the truncation error in {}", subject.name,
-                  subject.name.empty() ? "" : ": ", ratios ? "ratios of bounds" : "bounds",
-                  subject.observable),
+      titled(subject, sweep_question(sweeps, subject)),
       {labels.at(static_cast<std::size_t>(axis)), axis == Axis::budget, axis != Axis::time},
       {ratios ? "ratio" : "error over [0, T]", true}};
+  if (!subject.about.empty())
+    figure.notes.emplace_back("Coordinates are shifted to an equilibrium.");
   const std::vector<std::string> quantities = quantity_names(sweeps);
   for (const SweepRun& run : sweeps.runs) {
     Panel panel{run.label};

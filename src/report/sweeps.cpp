@@ -4,6 +4,7 @@
 #include <array>
 
 #include "report/number.hpp"
+#include "report/page.hpp"
 
 namespace carlcert::report {
 namespace {
@@ -24,10 +25,10 @@ std::optional<Reading> read_single(const SweepPoint& point, const std::string& q
 }  // namespace
 
 Outcome Sweeps::outcome() const {
-  Outcome result = Outcome::proved;
+  Outcome result = Outcome::undecided;
   for (const SweepRun& run : runs) {
     if (run.report.outcome == Outcome::refuted) return Outcome::refuted;
-    if (run.report.outcome == Outcome::undecided) result = Outcome::undecided;
+    if (run.report.outcome == Outcome::proved && !interrupted()) result = Outcome::proved;
   }
   return result;
 }
@@ -39,6 +40,16 @@ bool Sweeps::interrupted() const {
 const char* axis_name(Axis axis) {
   constexpr std::array names{"degree", "budget", "time"};
   return names.at(static_cast<std::size_t>(axis));
+}
+
+std::string sweep_question(const Sweeps& sweeps, const Subject& subject) {
+  std::string question = sweeps.ratios.empty() ? "bounds" : "ratios of bounds";
+  question.append(" on the truncation error in ").append(subject.observable);
+  if (sweeps.runs.size() != 1 || sweeps.runs[0].report.points.empty()) return question;
+  const std::optional<BoundReport>& first = sweeps.runs[0].report.points[0].bound;
+  if (!first) return question;
+  if (sweeps.axis() != Axis::time) return question + " over " + time_span(first->time);
+  return first->tolerance ? question : question + " at degree " + std::to_string(first->degree);
 }
 
 std::vector<std::string> quantity_names(const Sweeps& sweeps) {
@@ -74,6 +85,7 @@ std::string why_missing(const SweepPoint& point, const std::string& quantity) {
     }
     return "the denominator is not proved to be positive and finite";
   }
+  if (point.bound && point.bound->degree == 0) return no_least_degree;
   const MethodBound* bound = find_bound(point, quantity);
   return bound == nullptr ? point.reason : bound->reason;
 }

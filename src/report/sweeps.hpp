@@ -23,7 +23,7 @@ struct Sweeps {
   std::vector<std::string> ratios{};
 
   Axis axis() const { return runs.empty() ? Axis::degree : runs.front().report.axis; }
-  /// Refuted if a run is, and otherwise proved only if every run is.
+  /// Refuted if a run is; otherwise proved if a run is and none was stopped.
   Outcome outcome() const;
   bool interrupted() const;
 };
@@ -31,7 +31,12 @@ struct Sweeps {
 /// Names the true error among the methods.
 inline constexpr const char* true_error_name = "error";
 
+inline constexpr const char* no_least_degree = "no degree is proved to meet the tolerance";
+
 const char* axis_name(Axis axis);
+
+/// What is shown, with the time or the degree if all the points share it.
+std::string sweep_question(const Sweeps& sweeps, const Subject& subject);
 
 /// Whether a bound with this status bounds anything, if only under an assumed radius.
 inline bool is_established(Status status) {

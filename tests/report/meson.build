@@ -4,7 +4,7 @@ test(
     'report_test',
     'text_test.cpp',
     'writers_test.cpp',
-    dependencies: [test_dep, report_dep, pending_dep],
+    dependencies: [test_dep, report_dep],
     override_options: test_options,
   ),
 )

@@ -50,6 +50,14 @@ TEST_CASE("a shortened enclosure still encloses") {
   CHECK(enclosure_text({"0.3333", "0.3334", "1/3"}, 6) == "1/3");
 }
 
+TEST_CASE("scientific notation keeps the value and every digit") {
+  CHECK(in_scientific("0.01730") == "1.730e-2");
+  CHECK(in_scientific("-120.5") == "-1.205e2");
+  CHECK(in_scientific("0.005") == "5e-3");
+  for (const char* same : {"6.31e-5", "2.03", "0", "inf", "1/3", ""})
+    CHECK(in_scientific(same) == same);
+}
+
 TEST_CASE("an upper bound rounds up") {
   CHECK(upper_text({"6.8124e-11", "6.8125e-11"}, 3) == "6.82e-11");
   CHECK(upper_text({"5.8969e-6", "5.897e-6"}, 3) == "5.90e-6");

@@ -18,12 +18,18 @@ using test::occurrences;
 TEST_CASE("the readable audit shows every column and ends in the findings") {
   const std::string text = readable(test::sample_audit(), {.digits = 6});
   CHECK_THAT(text, mentions("low      6.81e-11  6.8124[2,3]e-11  confirmed  no    6.82e-11    "
-                            "8.28e-13    yes\n"));
+                            "8.28e-13  yes\n"));
   CHECK_THAT(text, mentions("refuted, as expected: the budget allows 15."));
-  CHECK_THAT(text, mentions("1 confirmed, 1 refuted, 1 undecided. 1 verdict is not as expected."));
   CHECK(text.ends_with("One figure is rounded down.\n"));
   CHECK(test::widest_line(text) <= 100);
   CHECK(shortfall(test::sample_audit()) == "1 of 3 claims undecided\n  open: not reached");
+}
+
+TEST_CASE("a reason that the findings give is not given again") {
+  AuditReport audit = test::sample_audit();
+  audit.findings.emplace_back("erratum: 16 is refuted, because the budget allows 15.");
+  CHECK(occurrences(readable(audit, {}), "the budget allows 15") == 1);
+  CHECK(occurrences(readable(audit, {}), "not reached") == 1);
 }
 
 TEST_CASE("JUnit passes an expected erratum, and fails on anything unexpected") {
@@ -41,7 +47,7 @@ TEST_CASE("LaTeX certifies only safe figures, in tables that fit a page") {
   CHECK_THAT(latex(audit), mentions(R"(open & $1$ & undecided & -- & -- \\)"));
   audit.claims[0].corrected.reset();
   CHECK_THAT(latex(audit), mentions("confirmed & -- &"));
-  audit.claims.resize(81, audit.claims[0]);
+  audit.claims.resize(73, audit.claims[0]);
   CHECK(occurrences(latex(audit), "\\toprule") == 3);
 }
 
@@ -80,7 +86,8 @@ TEST_CASE("a sweep shows no value that is not established") {
   CHECK(csv(sweeps) ==
         "degree,order,monomials,time,radius,radius_status,dyson,fp-series,geometric,majorant,"
         "reason\n16,5,152,0.2,0.505,refuted,,1.377e-5,,7.1153e-12,\n");
-  CHECK_THAT(readable(sweeps, {}, {}), mentions("No dyson at degree 16: R is false."));
+  CHECK_THAT(readable(sweeps, {}, {}),
+             mentions("dyson is first missing at degree 16: R is false."));
   const std::string plot = svg(sweep_figure(sweeps, {}));
   CHECK_THAT(plot, mentions(">majorant<"));
   CHECK(occurrences(plot, "dyson") == 0);
@@ -90,9 +97,10 @@ TEST_CASE("a sweep shows no value that is not established") {
 
 TEST_CASE("a scale holds its data and has ticks, whatever the data") {
   const bool logarithmic = GENERATE(false, true);
-  const auto data = GENERATE(std::vector<double>{}, std::vector<double>{0},
-                             std::vector<double>{0.5, 0.5 + 1e-15}, std::vector<double>{-5e4, -3},
-                             std::vector<double>{NAN, -INFINITY, 2}, std::vector<double>{-1e15});
+  const auto data =
+      GENERATE(std::vector<double>{}, std::vector<double>{0}, std::vector<double>{0.5, 0.5 + 1e-15},
+               std::vector<double>{-5e4, -3}, std::vector<double>{NAN, -INFINITY, 2},
+               std::vector<double>{-1e15}, std::vector<double>{-1.7, 1.2});
   const Scale scale = fitted_scale(data, {"", logarithmic}, 8);
   CHECK(scale.ticks.size() >= 2);
   CHECK(scale.ticks.size() <= 10);
