@@ -1,0 +1,27 @@
+cli_python = find_program('python3', required: false)
+if not cli_python.found()
+  subdir_done()
+endif
+
+foreach name : [
+  'answers',
+  'audit',
+  'certificates',
+  'edges',
+  'files',
+  'lift',
+  'reports',
+  'stopping',
+  'sweep',
+  'usage',
+]
+  test(
+    'cli-' + name,
+    cli_python,
+    args: ['-B', files('test_' + name + '.py')],
+    env: {'CARLCERT': carlcert_exe.full_path()},
+    depends: carlcert_exe,
+    suite: 'cli',
+    timeout: 300,
+  )
+endforeach

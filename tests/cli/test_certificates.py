@@ -1,0 +1,43 @@
+"""--certificate and coq, as commands. What a certificate proves is tested with the checker."""
+
+import json
+import unittest
+
+from harness import LOGISTIC, VAN_DER_POL, Case, claim
+
+
+class Certificates(Case):
+    def test_bound_writes_the_same_bytes_each_time(self):
+        for name in ("a.json", "b.json"):
+            self.json("bound", VAN_DER_POL, "--radius", "0.72", "--certificate", name)
+        self.assertEqual(self.read("a.json"), self.read("b.json"))
+        made = json.loads(self.read("a.json"))
+        self.assertEqual([made[key] for key in ("format", "time", "degree", "radius")],
+                         ["carlcert/1", "2/5", "16", "18/25"])
+
+    def test_without_a_bound_an_older_file_is_kept(self):
+        self.write("c.json", "older")
+        out, err = self.call("bound", VAN_DER_POL, "--time", 1, "--method", "geometric", "--json",
+                             "--certificate", "c.json", status=3)
+        self.assertEqual(json.loads(out)["outcome"], "undecided")
+        self.assertIn("no certificate", err)
+        self.assertEqual(self.read("c.json"), "older")
+
+    def test_audit_keeps_every_file_inside_its_directory(self):
+        path = self.claims(claim("../a", "radius", "0.5"), claim("..\\a", "radius", "0.6"),
+                           claim("constant", "mu1", "-1"))
+        self.text("audit", path, "--certificate", "new/proofs")
+        self.assertEqual(self.files(), ["claims.toml", "new", "p.toml"])
+        self.assertEqual([p.parent.name for p in self.dir.rglob("*.json")], ["proofs"] * 2)
+
+    def test_coq(self):
+        self.text("bound", self.write("p.toml", LOGISTIC), "--certificate", "c.json")
+        source = self.text("coq", "c.json")
+        self.assertIn("Theorem", source)
+        self.assertEqual(json.loads(self.text("coq", "c.json", "--json"))["coq"], source)
+        self.refuses(["coq", "c.json", "-o", "c.json"], "never overwritten")
+        self.refuses(["coq", self.write("cut.json", self.read("c.json")[:80])], "cut.json")
+
+
+if __name__ == "__main__":
+    unittest.main()
