@@ -29,7 +29,7 @@ def statement(theorem, system, time, figure):
     """Checks that `theorem` is this statement, with no hypothesis."""
     t = Fraction(time)
     return f"""Check ({theorem} : error_at_most {FIELDS[system]} [(1 # 2, 1 # 2); (0, 0)]
-      [(1, [0]%nat)] 16 (Until ({t.numerator} # {t.denominator})) {figure}).\n"""
+      [(1, [0]%nat)] 16 (Until ({t.numerator} # {t.denominator})) {figure})%Q.\n"""
 
 
 class Tables(CoqCase):
