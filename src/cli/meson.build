@@ -4,10 +4,6 @@ if not cli11_dep.found()
   cpp.has_header('CLI/CLI.hpp', required: true)
 endif
 
-pending_dep = declare_dependency(
-  link_with: static_library('pending', 'pending.cpp', include_directories: public_include),
-)
-
 carlcert_exe = executable(
   'carlcert',
   files(
@@ -28,6 +24,6 @@ carlcert_exe = executable(
     'sweep.cpp',
     'terminal.cpp',
   ),
-  dependencies: [report_dep, cli11_dep, pending_dep],
+  dependencies: [report_dep, cli11_dep],
   install: true,
 )

@@ -13,6 +13,7 @@ foreach name : [
   'reports',
   'stopping',
   'sweep',
+  'tutorial',
   'usage',
 ]
   test(
