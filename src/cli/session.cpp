@@ -49,8 +49,9 @@ Exit Session::answer() {
     return request_.command->run(*this);
   } catch (const Undecided& failure) {
     why = failure.what();
-  } catch (const Interrupted& failure) {
-    why = fmt::format("{}: {}", stop_cause(), failure.what());
+  } catch (const Interrupted&) {
+    why = fmt::format("{} before {}; allow more time, or ask for fewer --digits", stop_cause(),
+                      printed_ ? "any certificate was written" : "there was a result");
   } catch (const std::bad_alloc&) {
     why = out_of_memory;
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <array>
 #include <atomic>
 #include <chrono>
 #include <csignal>
@@ -24,10 +25,13 @@ Clock::time_point timeout_start;
 
 /// Uses only what a signal handler may.
 [[noreturn]] void exit_at_once(std::string_view why) {
-  for (const std::string_view part :
-       {std::string_view("carlcert: "), why, std::string_view("\n")}) {
-    if (write(STDERR_FILENO, part.data(), part.size()) < 0) break;
-  }
+  // One write, as several threads may fail together.
+  constexpr std::string_view prefix = "carlcert: ";
+  std::array<char, 200> line{};
+  std::size_t size = prefix.copy(line.data(), prefix.size());
+  size += why.copy(line.data() + size, line.size() - size - 1);
+  line[size++] = '\n';
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, line.data(), size);
   _exit(static_cast<int>(Exit::undecided));
 }
 
@@ -83,7 +87,7 @@ bool stop_requested() {
 
 std::string stop_cause() {
   if (first_signal != 0 || !timeout_seconds) return "interrupted";
-  return fmt::format("the timeout of {} s ran out (raise --timeout, or ask for fewer --digits)",
+  return fmt::format("the timeout of {} s ran out",
                      *timeout_seconds);
 }
 

@@ -22,6 +22,7 @@ main { max-width: 60rem; margin: 0 auto; padding: 2rem 1rem; overflow-wrap: anyw
 h1 { font-size: 1.6rem; line-height: 1.25; margin: 0 0 1rem; }
 h2 { font-size: 1.2rem; margin: 2rem 0 .5rem; }
 li { margin: .3rem 0; }
+span { white-space: nowrap; }
 .counts { display: flex; flex-wrap: wrap; gap: .75rem; }
 .counts div { padding: .5rem 1.1rem; border: 1px solid var(--line); border-radius: 6px; }
 .counts b { display: block; font-size: 1.7rem; line-height: 1.2; }
@@ -74,9 +75,20 @@ std::string html_table(const Table& table) {
   return out + "</tbody>\n</table></div>\n";
 }
 
+/// A browser would break 9.06e-11 at its minus sign.
+std::string html_prose(const std::string& text) {
+  std::vector<std::string> words = wrapped(text, 0);
+  for (std::string& word : words) {
+    constexpr std::size_t longest_number = 30;
+    const bool number = word.find("e-") != std::string::npos && word.size() <= longest_number;
+    word = number ? fmt::format("<span>{}</span>", escape_xml(word)) : escape_xml(word);
+  }
+  return join(words, " ");
+}
+
 std::string html_list(const std::vector<std::string>& items, const char* attributes) {
   std::string out;
-  for (const std::string& item : items) out += fmt::format("<li>{}</li>\n", escape_xml(item));
+  for (const std::string& item : items) out += fmt::format("<li>{}</li>\n", html_prose(item));
   return out.empty() ? "" : fmt::format("<ul{}>\n{}</ul>\n", attributes, out);
 }
 
@@ -84,7 +96,7 @@ std::string html_reasons(const AuditReport& report) {
   std::string out;
   for (const AuditNote& note : audit_notes(report)) {
     out += fmt::format("<dt>{}</dt><dd>{}</dd>\n", escape_xml(join(note.ids, ", ")),
-                       escape_xml(note.text));
+                       html_prose(note.text));
   }
   return out.empty() ? "" : fmt::format("<dl>\n{}</dl>\n", out);
 }

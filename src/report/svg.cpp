@@ -125,6 +125,7 @@ Frame fitted_frame(const Figure& figure, const Panel& panel, Frame cell) {
   std::vector<double> ys;
   for (const Series& series : panel.series) {
     for (const Point& point : series.points) {
+      if (!is_drawable(point)) continue;
       xs.push_back(point.x);
       ys.push_back(point.y);
     }
