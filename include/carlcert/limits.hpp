@@ -6,14 +6,16 @@ namespace carlcert::limits {
 
 // Input.
 inline constexpr long file_bytes = 32L << 20;
-inline constexpr long file_values = 1'000'000;    ///< In one TOML, CSV or XML file.
+inline constexpr long file_values = 1'000'000;  ///< In one TOML, CSV or XML file.
+inline constexpr long model_names = 10'000;     ///< Definitions, conjuncts or tables of one model.
+inline constexpr long expression_bytes = 2L << 20;
 inline constexpr long columns = 16'384;           ///< Cells in one row of a table.
 inline constexpr long nesting = 200;              ///< Depth of brackets in an expression or a file.
 inline constexpr long decimal_exponent = 10'000;  ///< The k in 1e±k.
 inline constexpr long number_bits = 200'000;      ///< Numerator or denominator of any number.
 inline constexpr long polynomial_degree = 200;    ///< Of an equation or an observable.
 inline constexpr long terms = 200'000;            ///< Of all the expanded equations together.
-inline constexpr long expansion_steps = 4'000'000;  ///< Term operations for one problem.
+inline constexpr long expansion_steps = 5'000'000;  ///< Term operations for one problem.
 inline constexpr long variables = 2'000;
 inline constexpr long degree = 1'000'000;  ///< D, and the Forets–Pouly order N.
 inline constexpr long digits = 1'000;

@@ -98,11 +98,6 @@ std::optional<Text>* claim_key(ClaimEntry& entry, std::string_view key) {
   return key == "note" ? &entry.note : nullptr;
 }
 
-void check_claim_count(std::size_t count, const Location& where) {
-  if (count <= limits::claims) return;
-  throw InputError(where, fmt::format("the claims pass the limit of {}", limits::claims));
-}
-
 Claims assemble_claims(const ClaimEntries& entries, const std::string& file) {
   if (entries.entries.empty()) throw InputError({file}, "the file has no claims");
   ProblemFiles problems(file);

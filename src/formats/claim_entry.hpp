@@ -30,8 +30,6 @@ struct ClaimEntries {
 std::vector<std::string_view> claim_keys();
 /// The member that holds one of a claim's own keys, or null.
 std::optional<Text>* claim_key(ClaimEntry& entry, std::string_view key);
-/// Throws InputError when `count` passes limits::claims.
-void check_claim_count(std::size_t count, const Location& where);
 
 /// Reads each problem once, relative to `file`, and applies each claim's keys. Throws InputError.
 Claims assemble_claims(const ClaimEntries& entries, const std::string& file);

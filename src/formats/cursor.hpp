@@ -26,7 +26,10 @@ class Cursor {
   }
 
   /// Removes and returns what comes before the first of `ends`, or everything.
-  Cursor cut_before(std::string_view ends) { return cut(rest_.find_first_of(ends)); }
+  Cursor cut_before(std::string_view ends) {
+    std::string_view rest = rest_;
+    return cut(take_while(rest, [&](char c) { return !is_one_of(c, ends); }).size());
+  }
 
   /// Skips white space, and says whether that was all.
   bool at_end() {

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "carlcert/limits.hpp"
+#include "formats/counts.hpp"
 
 namespace carlcert::formats {
 namespace {
@@ -21,11 +21,6 @@ void check_polynomial_degree(const Rational& degree, const Location& where) {
 }
 
 }  // namespace
-
-void check_term_count(std::size_t count, const Location& where) {
-  if (count <= limits::terms) return;
-  throw InputError(where, fmt::format("the expanded terms pass the limit of {}", limits::terms));
-}
 
 void Expansion::charge(double steps, const Location& where) {
   steps_ += steps;
@@ -44,7 +39,7 @@ void Expansion::charge_number(const Rational& number, const Location& where) {
 void Expansion::add_term(Polynomial& sum, const Monomial& monomial, const Rational& coefficient,
                          const Location& where) {
   sum.add(monomial, coefficient);
-  check_term_count(sum.terms().size(), where);
+  check_count(sum.terms().size(), limits::terms, "expanded terms", where);
   charge(static_cast<double>(monomial.size()) / 8, where);
   const Rational total = sum.coefficient(monomial);
   charge_number(total.bits() > coefficient.bits() ? total : coefficient, where);

@@ -27,7 +27,4 @@ class Expansion {
   double steps_ = 0;
 };
 
-/// Throws InputError when `count` is past limits::terms.
-void check_term_count(std::size_t count, const Location& where);
-
 }  // namespace carlcert::formats

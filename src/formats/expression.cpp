@@ -19,6 +19,7 @@ class ExpressionParser {
       : text_(text), scope_(scope), plain_(plain_notation(text)), rest_(plain_) {}
 
   Polynomial parse() {
+    expansion().charge(static_cast<double>(text_.value.size()) / 4, where());
     if (rest_.empty()) throw InputError(where(), "an expression is empty");
     Polynomial result = sum();
     if (next() != '\0' || !rest_.empty()) unexpected();
@@ -117,7 +118,7 @@ class ExpressionParser {
   }
 
   Polynomial atom() {
-    expansion().charge(1, where());
+    expansion().charge(2, where());
     const char c = next();
     if (is_digit(c) || c == '.') return number();
     if (is_one_of(c, opening_brackets)) return bracketed();
@@ -157,7 +158,7 @@ class ExpressionParser {
     // 2e-1 could be 2*e - 1, but not for someone who writes products with * or in 1e-8.
     std::string_view after = rest_;
     const std::string_view name = take_name(after);
-    if (mantissa != "1" && scope_.find(name, where()) && !contains(plain_, "*")) {
+    if (mantissa != "1" && scope_.find(name, where()) && !writes_products_) {
       fail(fmt::format("{} is ambiguous, as {} is a name; write the product with *, or use 10^k",
                        cite(std::string(mantissa).append(rest_, 0, rest_.size() - rest.size())),
                        cite(name)));
@@ -204,7 +205,7 @@ class ExpressionParser {
       const std::string_view first = take_marked_name(run);
       bool product = scope_.find(first, where()).has_value();
       while (product && !run.empty()) {
-        expansion().charge(1, where());
+        expansion().charge(4, where());
         product = scope_.find(take_marked_name(run), where()).has_value();
       }
       if (product) {
@@ -252,6 +253,7 @@ class ExpressionParser {
   Scope& scope_;
   std::string plain_;
   std::string_view rest_;
+  bool writes_products_ = contains(plain_, "*");
 };
 
 }  // namespace

@@ -2,9 +2,9 @@
 
 #include <set>
 
+#include "formats/counts.hpp"
 #include "formats/cursor.hpp"
 #include "formats/initial_values.hpp"
-#include "formats/keys.hpp"
 #include "formats/notation.hpp"
 #include "formats/scope.hpp"
 
@@ -79,7 +79,7 @@ std::vector<std::pair<Text, Cursor>> split_assignments(Cursor block) {
       end = before.data() - block.rest().data() + gap + 1;
     }
     assignments.emplace_back(left, block.cut(end));
-    check_variable_count(assignments.size(), left.where);
+    check_count(assignments.size(), limits::model_names, "definitions", left.where);
   }
   return assignments;
 }
@@ -193,6 +193,8 @@ class FlowstarReader {
   /// With each point interval replaced by its value.
   Text expression(Cursor in) {
     Text result("", in.text().where);
+    check_count(in.rest().size(), limits::expression_bytes, "bytes in one expression",
+                result.where);
     while (!in.at_end()) {
       result.value += in.cut_before("[").rest();
       // x[1] is a name.

@@ -1,8 +1,6 @@
 #include "formats/inline_problem.hpp"
 
-#include <fmt/core.h>
-
-#include "carlcert/limits.hpp"
+#include "formats/counts.hpp"
 #include "formats/equation.hpp"
 #include "formats/initial_values.hpp"
 #include "formats/keys.hpp"
@@ -104,14 +102,12 @@ void add_parameters(const Text& list, std::vector<Parameter>& parameters) {
 
 std::vector<Text> split_list(const Text& list) {
   using namespace formats;
-  std::string_view text = trim(list.value);
+  check_count(list.value.size(), limits::expression_bytes, "bytes in one list", list.where);
+  const std::string_view text = trim(list.value);
   std::vector<std::size_t> ends = outer_positions(text, ";\n");
   if (ends.empty()) ends = outer_positions(text, ",");
-  if (std::ssize(ends) > limits::sweep_points) {
-    throw InputError(list.where,
-                     fmt::format("a list passes the limit of {} items", limits::sweep_points));
-  }
   if (ends.empty() || ends.back() + 1 < text.size()) ends.push_back(text.size());
+  check_count(ends.size(), limits::sweep_points, "items in a list", list.where);
   std::vector<Text> items;
   std::size_t start = 0;
   for (const std::size_t end : ends) {

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "carlcert/limits.hpp"
+#include "formats/counts.hpp"
 #include "formats/notation.hpp"
 #include "formats/strings.hpp"
 
@@ -134,12 +134,6 @@ void check_one_size(const Problem& problem) {
     throw InputError(problem.tolerance->where, fmt::format("give `{}` or `tolerance`, not both",
                                                            problem.degree ? "degree" : "budget"));
   }
-}
-
-void check_variable_count(std::size_t count, const Location& where) {
-  if (count <= limits::variables) return;
-  throw InputError(
-      where, fmt::format("the number of variables passes the limit of {}", limits::variables));
 }
 
 void check_list_sizes(const Problem& problem) {

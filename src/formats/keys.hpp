@@ -21,8 +21,7 @@ std::vector<Text>* list_key(Problem& problem, std::string_view key);
 
 /// Throws InputError when more than one of degree, budget and tolerance is set.
 void check_one_size(const Problem& problem);
-/// Throws InputError when `count` entries, one for each variable, pass limits::variables.
-void check_variable_count(std::size_t count, const Location& where);
+/// Throws InputError when a list is longer than limits::variables.
 void check_list_sizes(const Problem& problem);
 
 /// Every text in the problem but the names of its parameters.

@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 
+#include "formats/counts.hpp"
 #include "formats/strings.hpp"
 #include "formats/text_file.hpp"
 
@@ -144,6 +145,7 @@ bool take_index(std::string_view& text) {
 }  // namespace
 
 std::string plain_notation(const Text& text) {
+  check_count(text.value.size(), limits::expression_bytes, "bytes in one expression", text.where);
   require_decoded(text);
   std::string out;
   std::string_view rest = text.value;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "carlcert/limits.hpp"
+#include "formats/counts.hpp"
 #include "formats/equation.hpp"
 #include "formats/figure.hpp"
 #include "formats/keys.hpp"
@@ -38,7 +38,8 @@ Field read_field(const std::vector<Text>& equations, std::size_t count, Scope& s
     }
     given[index] = true;
     field[index] = scope.polynomial(right);
-    check_term_count(terms += field[index].terms().size(), right.where);
+    terms += field[index].terms().size();
+    check_count(terms, limits::terms, "expanded terms", right.where);
   }
   return field;
 }

@@ -30,7 +30,7 @@ Scope::Scope(const std::vector<Text>& variables, const std::vector<Parameter>& p
 }
 
 void Scope::declare(const Text& text, std::optional<Text> definition) {
-  expansion_.charge(10, text.where);
+  expansion_.charge(20 + static_cast<double>(text.value.size()), text.where);
   std::string name = read_name(text);
   if (!by_name_.emplace(name, symbols_.size()).second) {
     throw InputError(text.where, "the name " + cite(name) + " is declared twice");

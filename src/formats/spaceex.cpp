@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "formats/counts.hpp"
+#include "formats/scope.hpp"
 #include "formats/spaceex_network.hpp"
 
 namespace carlcert::formats {
@@ -85,7 +87,8 @@ class InitialBounds {
 
  private:
   /// A name may leave out the leading parts of its path when that is unambiguous.
-  std::optional<std::size_t> find(std::string_view name, const Location& where) const {
+  std::optional<std::size_t> find(std::string_view name, const Location& where) {
+    check_count(++names_read_, 3 * limits::model_names, "names", where);
     const std::string suffix = std::string(".").append(name);
     std::vector<std::size_t> matches;
     const auto [first, last] = by_last_name_.equal_range(name.substr(name.rfind('.') + 1));
@@ -153,6 +156,7 @@ class InitialBounds {
   std::vector<NetworkSymbol>& symbols_;
   std::multimap<std::string_view, std::size_t> by_last_name_;
   std::vector<Ends> ends_;
+  std::size_t names_read_ = 0;
 };
 
 void add_network_symbol(Problem& problem, const NetworkSymbol& symbol,
@@ -175,6 +179,26 @@ void add_network_symbol(Problem& problem, const NetworkSymbol& symbol,
   problem.initial.push_back({*ends.lower, point ? std::nullopt : ends.upper});
 }
 
+/// An invariant t <= c on a clock that starts at t0 ends the flow at time c − t0.
+void stop_at_clocks(Problem& problem, const std::vector<NetworkSymbol>& symbols,
+                    const InitialBounds& bounds) {
+  Scope scope(problem.variables, problem.parameters);
+  for (std::size_t i = 0; i < symbols.size(); ++i) {
+    const auto& [lower, upper] = bounds[i];
+    const std::optional<Text>& flow = symbols[i].flow;
+    for (const auto& [invariant, end] : symbols[i].ceilings) {
+      if (!flow || !lower || !upper || lower->value != upper->value ||
+          scope.polynomial(*flow) != Polynomial(Rational(1))) {
+        refuse_invariant(invariant);
+      }
+      const Rational stop = scope.constant(end, "the end of an <invariant>") -
+                            scope.constant(*lower, "an initial value");
+      if (problem.time && scope.constant(*problem.time, "`time-horizon`") <= stop) continue;
+      problem.time = Text(stop.str(), end.where);
+    }
+  }
+}
+
 }  // namespace
 
 Problem read_spaceex(const Cursor& model, const Cursor& configuration) {
@@ -190,6 +214,7 @@ Problem read_spaceex(const Cursor& model, const Cursor& configuration) {
   if (problem.equations.empty()) throw InputError(problem.where, "the model has no <flow>");
   // To SpaceEx, a negative horizon means that there is none.
   if (horizon && !horizon->value.starts_with('-')) problem.time = horizon;
+  stop_at_clocks(problem, symbols, bounds);
   return problem;
 }
 

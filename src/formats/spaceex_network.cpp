@@ -3,13 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cstring>
 #include <map>
 #include <pugixml.hpp>
 #include <set>
 
-#include "carlcert/limits.hpp"
+#include "formats/counts.hpp"
 #include "formats/equation.hpp"
-#include "formats/keys.hpp"
+
 #include "formats/notation.hpp"
 
 namespace carlcert::formats {
@@ -19,9 +20,7 @@ class NetworkFlattener {
  public:
   explicit NetworkFlattener(const Cursor& model) : file_(model.where().file) {
     const std::string_view text = model.rest();
-    if (std::count(text.begin(), text.end(), '<') > limits::file_values) {
-      model.fail(fmt::format("the file passes the limit of {} values", limits::file_values));
-    }
+    check_count(std::count(text.begin(), text.end(), '<'), limits::file_values, "tags", {file_});
     for (std::size_t i = 0; i < text.size(); ++i) {
       if (text[i] == '\n') line_ends_.push_back(static_cast<int>(i));
     }
@@ -72,14 +71,21 @@ class NetworkFlattener {
          fmt::format("the flattened network passes the limit of {} MiB", limits::file_bytes >> 20));
   }
 
+  void count_children(pugi::xml_node node, std::size_t each) {
+    for (const pugi::xml_node child : node.children()) {
+      count_bytes(each + std::strlen(child.name()) + std::strlen(child.value()), node);
+      for (const auto field : child.attributes()) count_bytes(8 + std::strlen(field.value()), node);
+    }
+  }
+
   Text content(pugi::xml_node element) {
+    count_children(element, 16);
     Text text("", locate(element));
     for (const pugi::xml_node piece : element.children()) {
       if (piece.type() == pugi::node_element) fail(piece, "an element inside a formula");
       text.value += piece.value();
-      count_bytes(16, element);
     }
-    count_bytes(text.value.size() + 64, element);
+
     return text;
   }
 
@@ -103,7 +109,7 @@ class NetworkFlattener {
   }
 
   std::size_t add_symbol(const std::string& owner, const std::string& name, pugi::xml_node node) {
-    check_variable_count(symbols_.size() / 4, locate(node));  // Leaves room for constants.
+    check_count(symbols_.size() + 1, limits::model_names, "parameters", locate(node));
     NetworkSymbol symbol{owner + "." + name, {name, locate(node)}};
     if (names_.contains(name)) symbol.name.value = symbol.path.substr(symbol.path.find('.') + 1);
     std::replace(symbol.name.value.begin(), symbol.name.value.end(), '.', '_');
@@ -135,7 +141,7 @@ class NetworkFlattener {
     if (depth > limits::nesting) {
       fail(node, fmt::format("the nesting of bindings passes the limit of {}", limits::nesting));
     }
-    for (const pugi::xml_node child : node.children()) count_bytes(path.size() + 64, child);
+    count_children(node, path.size() + 64);
     for (const pugi::xml_node param : node.children("param")) declare(param, path, bindings);
     if (const pugi::xml_node transition = node.child("transition")) {
       fail(transition, "a <transition> makes the model hybrid, which is not supported");
@@ -147,7 +153,7 @@ class NetworkFlattener {
     for (const pugi::xml_node bind : node.children("bind")) {
       const Text id(attribute(bind, "component"), locate(bind));
       const std::string inner = path + "." + attribute(bind, "as");
-      count_bytes(id.value.size() + inner.size(), bind);
+      count_children(bind, 64);
       instantiate(component(id), inner, read_maps(bind, component(id), inner, bindings), depth + 1);
     }
   }
@@ -155,7 +161,7 @@ class NetworkFlattener {
   void declare(pugi::xml_node param, const std::string& path, Bindings& bindings) {
     if (attribute(param, "type") == "label") return;
     const std::string name = attribute(param, "name");
-    count_bytes(name.size(), param);
+
     if (param.attribute("d1").as_int(1) != 1 || param.attribute("d2").as_int(1) != 1) {
       fail(param, "the matrix parameter " + cite(name) + " is not supported");
     }
@@ -189,19 +195,27 @@ class NetworkFlattener {
   }
 
   void read_location(pugi::xml_node location, const Bindings& bindings) {
+    count_children(location, 64);
     for (const pugi::xml_node child : location.children()) {
-      count_bytes(64, child);
       const std::string_view kind = child.name();
       if (kind != "invariant" && kind != "flow") continue;
       for (const Text& part : conjuncts(content(child))) {
         if (kind == "flow") {
           read_flow(part, bindings, child);
         } else {
-          throw InputError(part.where, "the <invariant> " + cite(part.value) +
-                                           " restricts the flow, which is not supported");
+          read_invariant(part, bindings, child);
         }
       }
     }
+  }
+
+  /// Only t <= c is kept, in case t turns out to be a clock.
+  void read_invariant(const Text& text, const Bindings& bindings, pugi::xml_node node) {
+    Cursor in(text.value, file_, text.where.line);
+    const auto found = bindings.find(in.cut_before("<").text().value);
+    if (found == bindings.end() || !(in.accept("<=") || in.accept("<"))) refuse_invariant(text);
+    const Text end = renamed(in.text(), bindings, node);
+    symbols_[found->second].ceilings.push_back({text, end});
   }
 
   void read_flow(const Text& text, const Bindings& bindings, pugi::xml_node node) {
@@ -236,13 +250,20 @@ std::vector<NetworkSymbol> flatten_network(const Cursor& model, const std::optio
   return NetworkFlattener(model).flatten(system);
 }
 
+void refuse_invariant(const Text& invariant) {
+  throw InputError(
+      invariant.where,
+      "the <invariant> " + cite(invariant.value) +
+          " restricts the flow, which is not supported; only t <= c on a clock t' == 1 is");
+}
+
 std::vector<Text> conjuncts(const Text& formula) {
   std::vector<Text> parts;
   for (Cursor in(formula.value, formula.where.file, formula.where.line); !in.at_end(); in.cut(1)) {
     const Cursor part = in.cut_before("&");
     if (contains(part.rest(), "|")) part.fail("a disjunction (`|`) is not supported");
     if (!trim(part.rest()).empty() && trim(part.rest()) != "true") parts.push_back(part.text());
-    check_variable_count(parts.size() / 8, formula.where);
+    check_count(parts.size(), limits::model_names, "conjuncts", formula.where);
   }
   return parts;
 }

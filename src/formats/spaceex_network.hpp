@@ -10,6 +10,12 @@
 
 namespace carlcert::formats {
 
+/// An invariant x <= end.
+struct Ceiling {
+  Text invariant;
+  Text end;
+};
+
 /// A real parameter of the system, or of one instance of a component.
 struct NetworkSymbol {
   std::string path{};  ///< "sys.main_1.x".
@@ -18,11 +24,14 @@ struct NetworkSymbol {
   bool used = false;            ///< It occurs in a flow or a binding.
   std::optional<Text> flow{};   ///< Its derivative.
   std::optional<Text> value{};  ///< The constant that a binding gives it.
+  std::vector<Ceiling> ceilings{};
 };
 
 /// Instantiates `system`, or without it the one component that no other binds. Flows and values
 /// come in the symbols' unique names. Throws InputError.
 std::vector<NetworkSymbol> flatten_network(const Cursor& model, const std::optional<Text>& system);
+
+[[noreturn]] void refuse_invariant(const Text& invariant);
 
 /// The parts of a formula between its & signs. Throws InputError at a disjunction.
 std::vector<Text> conjuncts(const Text& formula);

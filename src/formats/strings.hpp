@@ -17,7 +17,11 @@ inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 inline bool is_one_of(char c, std::string_view set) {
-  return set.find(c) != std::string_view::npos;
+  // The sets are short, so a loop that inlines beats a call to memchr.
+  for (const char member : set) {
+    if (member == c) return true;
+  }
+  return false;
 }
 
 /// Removes `prefix` from the front of `text`, if it is there.

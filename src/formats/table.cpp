@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "carlcert/limits.hpp"
+#include "formats/counts.hpp"
 #include "formats/decimal_mark.hpp"
 #include "formats/keys.hpp"
 #include "formats/table_rows.hpp"
@@ -19,7 +19,10 @@ constexpr std::string_view parameter_prefix = "parameters.";
 /// The key that a header cell names. Only a parameter's own name keeps its case.
 std::string column_key(std::string_view heading) {
   std::string key = lower_case(heading);
-  if (key == "notes" || key == "comment" || key == "comments" || key == "source") return "note";
+  for (const std::string word :
+       {"note", "comment", "remark", "source", "reference", "description"}) {
+    if (key == word || key == word + "s") return "note";
+  }
   if (!key.starts_with(parameter_prefix)) return key;
   return std::string(parameter_prefix).append(heading.substr(parameter_prefix.size()));
 }
@@ -61,7 +64,7 @@ class ClaimsTable {
     // The first pass learns how the table writes its numbers, and checks its size.
     std::size_t count = 0;
     for_each_row([&](const Row& row, const Location& where) {
-      check_claim_count(++count, where);
+      check_count(++count, limits::claims, "claims", where);
       survey(row, where);
     });
     claims.entries.reserve(count);
@@ -132,6 +135,7 @@ class ClaimsTable {
   template <class Visit>
   void for_each_row(Visit visit) const {
     const std::string filler = std::string(" \t") + separator_;
+    std::size_t skipped = 0;
     for (Cursor in = in_; !in.rest().empty();) {
       const std::string_view line = in.rest().substr(0, in.rest().find('\n'));
       const bool comment =
@@ -143,7 +147,11 @@ class ClaimsTable {
       const Location where = in.where();
       const Row row = take_row(in, separator_);
       const bool empty = std::all_of(row.begin(), row.end(), [](auto& c) { return c.empty(); });
-      if (!empty && row != header_) visit(row, where);
+      if (!empty && row != header_) {
+        visit(row, where);
+      } else {
+        check_count(++skipped, limits::claims, "empty rows", where);
+      }
     }
   }
 
@@ -151,10 +159,7 @@ class ClaimsTable {
     widths_.insert(row.size());
     for (std::size_t i = 0; i < std::min(row.size(), keys_.size()); ++i) {
       if (row[i].empty()) continue;
-      if (++values_ > limits::file_values) {
-        throw InputError(
-            where, fmt::format("the file passes the limit of {} values", limits::file_values));
-      }
+      check_count(++values_, limits::file_values, "values", where);
       if (is_number_column(keys_[i])) marks_.insert(evident_mark({row[i], where}));
     }
   }
@@ -212,7 +217,7 @@ class ClaimsTable {
   std::vector<std::string> keys_;
   std::set<DecimalMark> marks_;
   std::set<std::size_t> widths_;
-  long values_ = 0;
+  std::size_t values_ = 0;
 };
 
 }  // namespace

@@ -1,8 +1,6 @@
 #include "formats/table_rows.hpp"
 
-#include <fmt/core.h>
-
-#include "carlcert/limits.hpp"
+#include "formats/counts.hpp"
 
 namespace carlcert::formats {
 namespace {
@@ -38,12 +36,10 @@ std::string take_cell(Cursor& in, std::string_view ends) {
 
 std::vector<std::string> take_row(Cursor& in, char separator) {
   const std::string ends{separator, '\n'};
+  const Location where = in.where();
   std::vector<std::string> cells;
   do {
-    if (std::ssize(cells) == limits::columns) {
-      throw InputError(in.where(),
-                       fmt::format("a row passes the limit of {} cells", limits::columns));
-    }
+    check_count(cells.size() + 1, limits::columns, "cells in a row", where);
     cells.push_back(take_cell(in, ends));
   } while (in.cut(1).rest().starts_with(separator));
   return cells;

@@ -82,11 +82,14 @@ char32_t code_page_symbol(std::string_view bytes, std::size_t at) {
   if (byte == 0x85) return U'…';
   if (byte >= 0x91 && byte <= 0x97) return U"‘’“”•–—"[byte - 0x91];
   if (is_one_of(bytes[at], "\xA0\xA7\xA9\xAB\xAE\xB0\xB1\xB5\xB7\xBB")) return byte;
-  // ², ³, ¹, × and ÷ are letters in some pages, but not where mathematics puts them.
-  const char before = at > 0 ? bytes[at - 1] : ' ';
-  const char after = at + 1 < bytes.size() ? bytes[at + 1] : ' ';
-  const bool in_word = is_letter(after) || ((before | after) & 0x80) != 0;
-  return !in_word && is_one_of(bytes[at], "\xB2\xB3\xB9\xD7\xF7") ? byte : undecoded;
+  // These are letters in some pages, but not where mathematics puts them: ², × and ÷ among Cyrillic
+  // or Greek letters, and ³ and ¹ inside a Latin word.
+  const auto near = [&](std::size_t i) { return i < bytes.size() ? bytes[i] : ' '; };
+  if (((near(at - 1) | near(at + 1)) & 0x80) != 0) return undecoded;
+  if (is_one_of(bytes[at], "\xB2\xD7\xF7")) return byte;
+  const bool in_word =
+      is_letter(near(at + 1)) || (is_letter(near(at - 1)) && is_letter(near(at - 2)));
+  return !in_word && is_one_of(bytes[at], "\xB3\xB9") ? byte : undecoded;
 }
 
 std::string decode_narrow(std::string_view bytes, const std::string& file) {

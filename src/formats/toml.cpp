@@ -2,6 +2,7 @@
 
 #include <toml++/toml.h>
 
+#include "formats/counts.hpp"
 #include "formats/keys.hpp"
 #include "formats/strings.hpp"
 #include "formats/text_file.hpp"
@@ -12,9 +13,11 @@ namespace {
 
 class TomlDocument {
  public:
-  TomlDocument(std::string_view text, const std::string& file) : file_(file) {
+  /// `section` is a part of `text`, which messages quote.
+  TomlDocument(const TomlSection& section, std::string_view text, const std::string& file)
+      : file_(file), first_line_(section.first_line) {
     try {
-      root_ = toml::parse(prepare_toml(text, file));
+      root_ = toml::parse(section.text);
     } catch (const toml::parse_error& error) {
       const Location where = locate(error.source());
       const Text line(std::string(trim(line_of(text, where.line))), where);
@@ -27,15 +30,13 @@ class TomlDocument {
   Problem problem() const {
     Problem problem{{file_}};
     for (const auto& [key, node] : root_) {
-      if (key == "claim") fail(node, "this file holds claims, not a problem; `audit` reads it");
       if (!set_problem_key(problem, key, node)) refuse_key(name_of(key), problem_keys());
     }
     check_one_size(problem);
     return problem;
   }
 
-  ClaimEntries claims() const {
-    ClaimEntries claims;
+  void add_claims(ClaimEntries& claims) const {
     if (const toml::node* node = root_.get("equations")) {
       fail(*node, "this file holds a problem, not claims; each claim starts with [[claim]]");
     }
@@ -45,14 +46,13 @@ class TomlDocument {
       } else if (key != "claim") {
         refuse_key(name_of(key), {"title", "claim"});
       } else if (const toml::array* tables = node.as_array()) {
-        check_claim_count(tables->size(), locate(node.source()));
-        claims.entries.reserve(tables->size());
+        check_count(claims.entries.size() + tables->size(), limits::claims, "claims",
+                    locate(node.source()));
         for (const toml::node& table : *tables) claims.entries.push_back(claim(table));
       } else {
         fail(node, "each claim starts with [[claim]], in double brackets");
       }
     }
-    return claims;
   }
 
  private:
@@ -61,7 +61,9 @@ class TomlDocument {
     return text.substr(0, text.find('\n'));
   }
 
-  Location locate(const toml::source_region& region) const { return {file_, region.begin.line}; }
+  Location locate(const toml::source_region& region) const {
+    return {file_, first_line_ - 1 + region.begin.line};
+  }
 
   [[noreturn]] void fail(const toml::node& node, const std::string& cause) const {
     throw InputError(locate(node.source()), cause);
@@ -141,17 +143,27 @@ class TomlDocument {
   }
 
   std::string file_;
+  long first_line_;
   toml::table root_;
 };
 
 }  // namespace
 
 Problem read_toml_problem(std::string_view text, const std::string& file) {
-  return TomlDocument(text, file).problem();
+  const std::vector<TomlSection> sections = prepare_toml(text, file);
+  if (sections.size() > 1) {
+    throw InputError({file, sections[1].first_line},
+                     "this file holds claims, not a problem; `audit` reads it");
+  }
+  return TomlDocument(sections.front(), text, file).problem();
 }
 
 ClaimEntries read_toml_claims(std::string_view text, const std::string& file) {
-  return TomlDocument(text, file).claims();
+  const std::vector<TomlSection> sections = prepare_toml(text, file);
+  ClaimEntries claims;
+  claims.entries.reserve(sections.size());
+  for (const TomlSection& section : sections) TomlDocument(section, text, file).add_claims(claims);
+  return claims;
 }
 
 }  // namespace carlcert::formats

@@ -2,8 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "carlcert/errors.hpp"
-#include "carlcert/limits.hpp"
+#include <algorithm>
+#include <utility>
+
+#include "formats/counts.hpp"
 #include "formats/notation.hpp"
 #include "formats/strings.hpp"
 
@@ -28,33 +30,41 @@ bool is_bare_number(std::string_view word) {
 
 class TomlScanner {
  public:
-  TomlScanner(std::string_view text, const std::string& file)
-      : text_(text), rest_(text), file_(file) {}
+  TomlScanner(std::string_view text, const std::string& file) : rest_(text), where_{file, 1} {}
 
-  std::string run() {
-    while (!rest_.empty()) step();
-    return std::move(out_);
+  std::vector<TomlSection> run() {
+    while (!rest_.empty()) {
+      const std::size_t before = out_.size();
+      step();
+      // toml++ is slow on a long token. A new section leaves `out_` shorter than before.
+      check_count(std::max(out_.size(), before) - before, limits::expression_bytes,
+                  "bytes in one value", where_);
+    }
+    end_section();
+    return std::move(sections_);
   }
 
  private:
-  [[noreturn]] void fail(const std::string& cause) const {
-    throw InputError({file_, count_lines(text_.substr(0, text_.size() - rest_.size())) + 1}, cause);
+  [[noreturn]] void fail(const std::string& cause) const { throw InputError(where_, cause); }
+
+  void end_section() {
+    sections_.push_back({std::exchange(out_, ""), std::exchange(first_line_, where_.line)});
+    check_count(sections_.size() - 1, limits::claims, "claims", where_);
+    tables_ = 0;
   }
 
   void copy(std::size_t count) {
     out_ += rest_.substr(0, count);
+    where_.line += count_lines(rest_.substr(0, count));
     rest_.remove_prefix(std::min(count, rest_.size()));
-  }
-
-  void count_value() {
-    if (++values_ <= limits::file_values) return;
-    fail(fmt::format("the file passes the limit of {} values", limits::file_values));
   }
 
   void step() {
     const char c = rest_.front();
     if (c == '#') {
       take_while(rest_, [](char next) { return next != '\n'; });
+    } else if (is_letter(c) && !in_value_) {
+      out_ += take_while(rest_, [](char next) { return is_letter(next) || is_digit(next); });
     } else if (c == '"' || c == '\'') {
       copy_string();
     } else if (take(rest_, "\u00A0")) {
@@ -69,13 +79,21 @@ class TomlScanner {
     }
   }
 
+  bool at_claim_header() const {
+    const bool line_start = open_.empty() && (out_.empty() || is_space(out_.back()));
+    return line_start && without(rest_.substr(0, 24), " \t\"'").starts_with("[[claim]]");
+  }
+
   void follow_structure(char c) {
     if (c == '=') in_value_ = true;
     if (c == '\n' && open_.empty()) {
       in_value_ = false;
       dots_ = 0;
     }
-    if (is_one_of(c, "=,.[")) count_value();
+    if (c == '[' && !in_value_ && at_claim_header()) end_section();
+    if (is_one_of(c, "=,[")) check_count(++values_, limits::file_values, "values", where_);
+    if (!in_value_ && is_one_of(c, ".["))
+      check_count(++tables_, limits::model_names, "tables", where_);
     if (c == '.') ++dots_;
     if (in_value_ && (c == '[' || c == '{')) open_.emplace_back(c, dots_);
     if (!open_.empty() && is_one_of(c, "{,")) {
@@ -112,12 +130,15 @@ class TomlScanner {
       if (quote == '"' && rest_.front() == '\\') {
         copy_escape();
       } else {
-        copy(1);
+        std::string_view after = rest_.substr(1);
+        copy(1 + take_while(after, [&](char c) {
+                   return c != quote && c != '\\' && c != '\n';
+                 }).size());
       }
     }
     // Up to two more quotes belong to the content of a multi-line string.
-    const auto closing = std::min(rest_.find_first_not_of(quote), rest_.size());
-    copy(std::min<std::size_t>(closing, end.size() == 3 ? 5 : 1));
+    const std::string_view closing = rest_.substr(0, end.size() == 3 ? 5 : 1);
+    copy(std::min(closing.find_first_not_of(quote), closing.size()));
   }
 
   /// TOML would read \times as a tab and "imes", and refuse \cdot.
@@ -129,19 +150,21 @@ class TomlScanner {
     copy(1);
   }
 
-  std::string_view text_;
   std::string_view rest_;
-  const std::string& file_;
+  Location where_;
+  std::vector<TomlSection> sections_;
+  long first_line_ = 1;
   std::string out_;
   std::vector<std::pair<char, long>> open_;  ///< Each open bracket, and the dots of its key.
   bool in_value_ = false;
   long dots_ = 0;
-  long values_ = 0;
+  std::size_t values_ = 0;
+  std::size_t tables_ = 0;
 };
 
 }  // namespace
 
-std::string prepare_toml(std::string_view text, const std::string& file) {
+std::vector<TomlSection> prepare_toml(std::string_view text, const std::string& file) {
   return TomlScanner(text, file).run();
 }
 

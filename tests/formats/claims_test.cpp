@@ -160,6 +160,7 @@ TEST_CASE("a code page is never guessed") {
   CHECK_THAT(refusal([] { toml_claims("\ntitle = 'Poincar\xE9'\n"s + one_claim); }),
              mentions("c.toml:2: `Poincar\uFFFD` is not UTF-8"));
   check_refusals(table_claims, {{"id,quantity,printed\n\xD7\xE0\xF1,K,1", "code page"},
+                                {"by\xB3\nid,quantity,printed", "code page"},
                                 {"Poincar\xE9\nid,quantity,printed", "code page"}});
 }
 

@@ -40,6 +40,8 @@ TEST_CASE("limits on an expression") {
   check_refusals(expand, {{nested(limits::nesting + 1), "nesting passes the limit"},
                           {repeated("1^", 100'000) + "1", "nesting passes the limit"},
                           {repeated("\\frac{", 100'000), "nesting passes the limit"},
+                          {repeated("x+", limits::expression_bytes / 2) + "x",
+                           "bytes in one expression passes"},
                           {"x^201", "degree of a polynomial passes the limit"},
                           {"x^100*y^101", "degree of a polynomial passes the limit"},
                           {"(x + y)^1e30", "degree of a polynomial passes the limit"},
@@ -49,7 +51,7 @@ TEST_CASE("limits on an expression") {
                           {"9^9^9^9", "limit of 200000 bits"},
                           {"(1e10000*x)^100", "limit of 200000 bits"},
                           {"1/3^100000 + 1/5^80000", "limit of 200000 bits"},
-                          {"(1 + 3^500*x + 5^300*y)^200", "limit of 4000000 steps"}});
+                          {"(1 + 3^500*x + 5^300*y)^200", "limit of 5000000 steps"}});
 }
 
 TEST_CASE("limits on the size of a system") {
@@ -59,7 +61,7 @@ TEST_CASE("limits on the size of a system") {
   // Each square has 125,250 terms.
   CHECK_THAT(refusal([&] { resolve_wide(500, sum + "^2", sum + "^2"); }),
              mentions("limit of 200000"));
-  CHECK_THAT(refusal([&] { resolve_wide(500, sum + "^3"); }), mentions("limit of 4000000 steps"));
+  CHECK_THAT(refusal([&] { resolve_wide(500, sum + "^3"); }), mentions("limit of 5000000 steps"));
 }
 
 TEST_CASE("limits on a TOML file") {
@@ -77,7 +79,9 @@ TEST_CASE("limits on a TOML file") {
                   {"a = " + repeated("{a.b=", 100'000), "nesting passes the limit"},
                   {repeated("a.", 100'000) + "a = 1", "nesting passes the limit"},
                   {"[" + repeated("a.", 100'000) + "a]", "nesting passes the limit"},
-                  {"a = [" + repeated("1,", limits::file_values), "limit of 1000000 values"},
+                  {"a = [" + repeated("1,", limits::file_values), "values passes the limit"},
+                  {numbered("[a", limits::model_names + 1, "]\n"), "tables passes the limit"},
+                  {"a = " + repeated("11", limits::expression_bytes), "bytes in one value passes"},
                   {chain, "nesting passes the limit"}});
 }
 
@@ -90,9 +94,10 @@ TEST_CASE("limits on a file and its claims") {
   const std::string header = "quantity,printed";
   check_refusals(table,
                  {{header + repeated("\nK,1", limits::claims + 1), "limit of 100000"},
-                  {header + repeated(",", limits::columns), "limit of 16384 cells"},
+                  {header + repeated("\n\"\"", limits::claims + 1), "empty rows passes the limit"},
+                  {header + repeated(",", limits::columns), "cells in a row passes the limit"},
                   {header + repeated(",note", 1000) + repeated("\nK" + repeated(",1", 1001), 1000),
-                   "limit of 1000000 values"}});
+                   "values passes the limit"}});
   const std::string tables = repeated("[[claim]]\n", limits::claims + 1);
   CHECK_THAT(refusal([&] { formats::read_toml_claims(tables, "c"); }), mentions("limit of 100000"));
 
@@ -112,9 +117,15 @@ TEST_CASE("limits on a SpaceEx network") {
                 repeated("<bind as='b' component='c" + std::to_string(i + 1) + "'/>", 2) +
                 "</component>";
   }
-  check_refusals(read, {{doubling, "flattened network passes the limit"},
-                        {"<component id='c0'><bind component='c0'/></component>", "nesting"},
-                        {repeated("<a>", limits::file_values), "limit of 1000000 values"}});
+  check_refusals(
+      read, {{doubling, "flattened network passes the limit"},
+             {"<component id='c0'><bind component='c0'/></component>", "nesting"},
+             {"<component id='c0'>" + numbered("<param name='x", 10'001, "'/>") + "'/></component>",
+              "parameters passes the limit"},
+             {"<component id='c0'><location><flow>" + repeated("x&amp;", 10'001) +
+                  "</flow></location></component>",
+              "conjuncts passes the limit"},
+             {repeated("<a>", limits::file_values), "tags passes the limit"}});
 }
 
 }  // namespace carlcert::test

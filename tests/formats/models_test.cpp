@@ -137,12 +137,28 @@ TEST_CASE("a SpaceEx network is flattened through its bindings") {
       mentions("u' = 1/10*v^2 - u*k; k' = 0;"));
 }
 
+TEST_CASE("an invariant on a clock ends the time") {
+  const auto until = [](const std::string& horizon) {
+    const std::string configuration = "initially = t == 1 & end == 4\ntime-horizon = " + horizon;
+    return summary(formats::read_spaceex(
+        {"<sspaceex><component id='c'><param name='t'/><param name='end' "
+         "dynamics='const'/><location><invariant>t &lt;= end</invariant><flow>t' == "
+         "1</flow></location></component></sspaceex>",
+         "m.xml"},
+        {configuration, "m.cfg"}));
+  };
+  check_results(
+      until,
+      {{"2", "t' = 1 | 1 | T = 2"}, {"9", "t' = 1 | 1 | T = 3"}, {"-1", "t' = 1 | 1 | T = 3"}});
+}
+
 TEST_CASE("SpaceEx constructs that do not fit are named") {
   check_edits_refused(
       spaceex_with,
       {{"</location> => </location>\n<location/>", "m.xml:14: a second <location>"},
        {"</location> => </location><transition/>", "<transition>"},
        {"true</inv => u &lt;= 1</inv", "<invariant> `u <= 1`"},
+       {"true</inv => u >= 0</inv", "<invariant> `u >= 0`"},
        {"w' == u => w' &lt;= u", "m.xml:12: the inequality"},
        {"w' == u => w' == cos(u)", "m.xml:12: the function `cos`"},
        {"w' == u => w' == k", "`k` is not a parameter"},
