@@ -16,9 +16,9 @@ struct ClaimEntry {
   std::optional<Text> quantity{};
   std::optional<Text> printed{};
   std::optional<Text> expect{};
-  std::optional<Text> note{};       ///< For people; it changes nothing.
-  Problem changes{};                ///< From TOML.
-  std::vector<Setting> settings{};  ///< From a table.
+  std::optional<Text> note{};        ///< For people; it changes nothing.
+  Problem changes{};                 ///< From TOML.
+  std::vector<KeyValue> settings{};  ///< From a table.
 };
 
 struct ClaimEntries {

@@ -122,7 +122,7 @@ std::vector<Text> split_list(const Text& list) {
   return items;
 }
 
-Problem with_settings(Problem base, const std::vector<Setting>& settings) {
+Problem with_settings(Problem base, const std::vector<KeyValue>& settings) {
   using namespace formats;
   Problem changes;
   std::vector<Text> initial;

@@ -14,13 +14,17 @@ namespace carlcert {
 ///   initial     "0.5, 0", "[0.45, 0.55], 0" or "x = 0.5, y in [-0.05, 0.05]"
 ///   parameters  "k = 1, b = 8/3"
 /// A list's key may be repeated, which adds to the list.
-struct Setting {
+struct KeyValue {
   std::string key;
   Text value;
 };
 
+namespace cli {
+using Setting = KeyValue;
+}
+
 /// overridden(base, …) with the keys of `settings`; `base` may be empty. Throws InputError.
-Problem with_settings(Problem base, const std::vector<Setting>& settings);
+Problem with_settings(Problem base, const std::vector<KeyValue>& settings);
 
 /// The items of a list, split at the semicolons outside brackets or, without any, at the commas.
 std::vector<Text> split_list(const Text& list);

@@ -44,7 +44,7 @@ void fuzz_figure(const std::string& text) {
 
 /// A setting on each line, as "key value".
 void fuzz_settings(const std::string& text) {
-  std::vector<Setting> settings;
+  std::vector<KeyValue> settings;
   for (formats::Cursor in(text, "f"); !in.at_end();) {
     const std::string key = in.cut_before(" ").text().value;
     settings.push_back({key, in.cut_before("\n").text()});
