@@ -36,7 +36,7 @@ constexpr std::array question_keys{
     KeyOption{"--order", "order", "N", "The Forets-Pouly order (default: the largest that fits)",
               "bound sweep"},
     KeyOption{"--radius", "radius", "R", "A bound on the sup norm to prove or refute, or auto",
-              "bound flow sweep"},
+              "bound horizon flow sweep"},
     KeyOption{"--observable", "observable", "EXPR", "A polynomial (default: the first variable)",
               "bound error sweep lift"},
     KeyOption{"--about", "about", "POINT", "An equilibrium to move to the origin", every_problem},
@@ -138,7 +138,7 @@ class Declarations {
     Options& options = request_.options;
     show_in("bound horizon sweep",
             list("--method", "NAME", "Use only this method; repeatable", options.methods));
-    show_in("audit bound sweep", app_.add_flag("--assume-radius", options.assume_radius,
+    show_in("audit bound horizon sweep", app_.add_flag("--assume-radius", options.assume_radius,
                                                "Trust the radius; the results become conditional")
                                      ->group(group_));
     show_in("audit bound horizon flow error sweep",

@@ -87,8 +87,7 @@ bool stop_requested() {
 
 std::string stop_cause() {
   if (first_signal != 0 || !timeout_seconds) return "interrupted";
-  return fmt::format("the timeout of {} s ran out",
-                     *timeout_seconds);
+  return fmt::format("the timeout of {} s ran out", *timeout_seconds);
 }
 
 Undisturbed::Undisturbed() { undisturbed = true; }

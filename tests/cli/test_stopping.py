@@ -1,8 +1,9 @@
-"""Timeouts, Ctrl-C, progress and colour."""
+"""Timeouts, Ctrl-C, lack of memory, progress and colour."""
 
 import json
 import os
 import pty
+import resource
 import select
 import signal
 import unittest
@@ -69,6 +70,18 @@ class Stopping(Case):
         process.send_signal(signal.SIGINT)
         self.assert_verdicts_kept(self.finish(process, 3)[0])
         self.read_until(screen, b"carlcert: interrupted")
+
+    def test_memory_running_out_is_no_abort(self):
+        def limit():
+            resource.setrlimit(resource.RLIMIT_AS, (150 << 20, 150 << 20))
+
+        probe = self.start("--version", preexec_fn=limit)
+        probe.communicate()
+        if probe.returncode != 0:
+            self.skipTest("the program cannot start in so little, as under a sanitizer")
+        _, err = self.call("lift", VAN_DER_POL, "--degree", 300, "--json", status=3,
+                           preexec_fn=limit)
+        self.assertIn("out of memory", err)
 
     def test_colour_only_on_a_terminal_that_wants_it(self):
         self.assertNotIn("\033", self.text("bound", VAN_DER_POL))
