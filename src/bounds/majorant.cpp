@@ -33,6 +33,19 @@ Enclosure blow_up_time(const ScalarModel& model) {
   return {max(time.lower(), 0), time};
 }
 
+/// The blow-up time, only as accurately as it takes to compare it with T.
+Enclosure blow_up_beside(const ScalarModel& model, const Time& time) {
+  // The cost of the quadrature grows with the cube of the precision.
+  const long most = model.rates.size() == 1 ? Precision::bits() : std::min(Precision::bits(), 512L);
+  for (long bits = 64;; bits *= 2) {
+    const Precision precision(std::min(bits, most));
+    Enclosure horizon = blow_up_time(model);
+    const bool decided = time.infinite ? horizon.is_finite() || horizon.is_infinite()
+                                       : at_most(horizon, time.value) != Truth::unknown;
+    if (decided || bits >= most) return horizon;
+  }
+}
+
 /// The terms and the tail of η form a cooperative system. Once none of them rises, none ever will.
 std::optional<Ball> has_peaked(const Integrator& integrator, const Peak& peak) {
   std::vector<Ball> state;
@@ -75,7 +88,9 @@ Enclosure error_supremum(const ScalarModel& model, const Setting& setting) {
     whole = whole + weight;
     if (d > setting.degree) dropped = dropped + weight;
   }
-  if (setting.time.is_zero() || whole.is_zero()) return dropped.enclosure();
+  // A linear η that does not grow has only the observable's dropped terms as its error.
+  const bool settles = model.rates.empty() && less(0, model.mu) == Truth::no;
+  if (setting.time.is_zero() || whole.is_zero() || settles) return dropped.enclosure();
   // At an equilibrium η stays 1 while each of its terms decays, so the tail rises to all of it.
   if (setting.time.infinite && model.drift().is_zero()) return whole.enclosure();
   const std::optional<Bernoulli> equation = as_bernoulli(model);
@@ -86,8 +101,8 @@ Enclosure error_supremum(const ScalarModel& model, const Setting& setting) {
 
 Evaluation scaled_bound(const Setting& setting, Norm norm, const Scaling& scaling) {
   const ScalarModel& model = setting.system.scalar(norm, scaling);
-  const Enclosure horizon = blow_up_time(model);
   const Time& time = setting.time;
+  const Enclosure horizon = blow_up_beside(model, time);
   if (time.infinite ? horizon.is_finite() : at_most(horizon, time.value) == Truth::yes) {
     return Evaluation::inapplicable(
         fmt::format("the majorant blows up by t = {}", end_text(horizon, 6, Rounding::up)));

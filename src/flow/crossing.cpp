@@ -1,5 +1,6 @@
 #include "flow/crossing.hpp"
 
+#include "flow/refinement.hpp"
 #include "flow/step_size.hpp"
 #include "flow/trajectory.hpp"
 #include "numeric/control.hpp"
@@ -93,9 +94,8 @@ Crossing cross_box(const Field& field, const Box& initial, const TimeLimit& limi
   const Enclosure start(max_norm(initial));
   bracket.narrow(0, start);
   std::string failure;
-  const auto probe = [&](const Time& time) {
-    const Ball t = time.infinite ? Ball::infinity() : Ball(time.value);
-    Task task = norm_task(field, initial, time);
+  const auto probe = [&](const Ball& t) {
+    Task task = norm_task(field, initial, {t.to_rational()});
     task.decides = [&](const Enclosure& peak) {
       const Enclosure other = bracket.limit_at(max(peak, start));
       return certainly_at_most(t, other.lower()) || certainly_less(other.upper(), t) ||
@@ -105,19 +105,12 @@ Crossing cross_box(const Field& field, const Box& initial, const TimeLimit& limi
     failure = norm.failure;
     bracket.narrow(t, max(norm.peak, start));
   };
-  // An upper end for the bisection, or a proof that there is none.
-  for (const Time& time : {Time{1}, Time{0, true}}) {
-    if (!bracket.enclosure().is_finite()) probe(time);
+  // H(‖x0‖) is an upper end for the bisection, unless it is infinite.
+  for (long t = 1; !bracket.enclosure().is_finite(); t *= 4) {
+    if (t > 1'024 || !failure.empty()) return {bracket.enclosure(), failure};
+    probe(t);
   }
-  if (bracket.enclosure().is_infinite()) return {Enclosure::infinity()};
-  if (!bracket.enclosure().is_finite()) {
-    // Some solution may have grown enough for a finite end, even though the box was lost.
-    const Survey norm = follow(field, initial, {0, true}, false, {goal, goal});
-    const Enclosure other = bracket.limit_at(norm.peak);
-    if (other.upper().is_finite()) probe({other.upper().to_rational() * 2 + 1});
-  }
-  if (!bracket.enclosure().is_finite()) return {bracket.enclosure(), failure};
-  bisect(bracket, Ball::infinity(), goal, [&](const Ball& t) { probe({t.to_rational()}); });
+  bisect(bracket, Ball::infinity(), goal, probe);
   return {bracket.enclosure()};
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "numeric/control.hpp"
+
 namespace carlcert {
 
 Ball value_at_end(const Curve& curve) {
@@ -41,21 +43,18 @@ class Peak::Search {
       : peak_(peak), curve_(curve), slack_(slack), powers_(curve.size(), 1) {
     for (long k = 1; k < std::ssize(curve); ++k) first_.push_back(curve[k] * k);
     for (long k = 1; k < std::ssize(first_); ++k) second_.push_back(first_[k] * k);
-    for (long k = 1; k < std::ssize(second_); ++k) {
-      third_.push_back(second_[k].magnitude() * Magnitude(static_cast<double>(k)));
-    }
+    for (long k = 1; k < std::ssize(second_); ++k) third_.push_back(second_[k] * k);
   }
 
   void run(const Ball& until) {
-    constexpr int most_intervals = 2'000;
     visit(0);
     visit(until);
     std::vector<std::pair<Ball, Ball>> open{{0, until}};
-    for (int count = 0; !open.empty(); ++count) {
+    for (long count = 0; !open.empty(); ++count) {
       const auto [from, to] = std::move(open.back());
       open.pop_back();
       const Ball centre = ldexp(from + to, -1).midpoint();
-      if (settles(from, centre, to, count >= most_intervals)) continue;
+      if (settles(from, centre, to, count)) continue;
       open.emplace_back(from, centre);
       open.emplace_back(centre, to);
     }
@@ -99,12 +98,38 @@ class Peak::Search {
     return false;
   }
 
-  bool settles(const Ball& from, const Ball& centre, const Ball& to, bool last_chance) {
+  /// Bounds |p‴| on [0, to], cheaply.
+  Magnitude third_before(const Ball& to) const {
+    const Magnitude end = to.magnitude();
+    Magnitude bound;
+    for (auto term = third_.rbegin(); term != third_.rend(); ++term) {
+      bound = bound * end + term->magnitude();
+    }
+    return bound;
+  }
+
+  /// Bounds |p‴| within `reach` of the centre, by a Taylor shift. A flat top needs this.
+  Magnitude third_near(const Ball& centre, const Magnitude& reach) const {
+    Curve shifted = third_;
+    Magnitude bound;
+    Magnitude power(1);
+    for (long done = 0; done < std::ssize(shifted); ++done) {
+      for (long k = std::ssize(shifted) - 2; k >= done; --k) {
+        shifted[k].add_product(shifted[k + 1], centre);
+      }
+      bound.add_product(shifted[done].magnitude(), power);
+      power *= reach;
+    }
+    return bound;
+  }
+
+  /// `count` intervals have been tried before this one.
+  bool settles(const Ball& from, const Ball& centre, const Ball& to, long count) {
+    constexpr long cheap_intervals = 60;
+    if (count > cheap_intervals) Control::checkpoint();
     const Jet jet = visit(centre);
     const Magnitude reach = std::max((to - centre).magnitude(), (centre - from).magnitude());
-    const Magnitude end = to.magnitude();
-    Magnitude third;
-    for (auto term = third_.rbegin(); term != third_.rend(); ++term) third = third * end + *term;
+    const Magnitude third = count < cheap_intervals ? third_before(to) : third_near(centre, reach);
 
     // By Taylor's theorem, each derivative stays within these of its value at the centre.
     const Magnitude curvature_change = third * reach;
@@ -115,7 +140,7 @@ class Peak::Search {
     const Magnitude rise = (jet.slope.magnitude() + ldexp(slope_change, -1)) * reach;
     const Ball bound = jet.value + Ball(rise);
     if (accepts(bound, jet)) return true;
-    if (last_chance) {
+    if (count > 500 + 8 * peak_.bits_) {
       peak_.allows(bound);
       return true;
     }
@@ -129,7 +154,7 @@ class Peak::Search {
   Curve powers_;
   Curve first_;
   Curve second_;
-  std::vector<Magnitude> third_;
+  Curve third_;
 };
 
 void Peak::include(const Curve& curve, const Magnitude& slack, const Ball& until) {

@@ -54,9 +54,8 @@ Integrator::~Integrator() = default;
 
 double Integrator::work() const {
   const double limbs = static_cast<double>(taylor_precision(bits_)) / 128;
-  // The variational steps have low orders, so most of their time is in the error bounds.
-  return tube_.expansion().work() * std::max(1.0, std::pow(limbs, 1.5)) +
-         (variations_ ? 3 * variations_->tube.expansion().work() : 0);
+  return tube_.work() * std::max(1.0, std::pow(limbs, 1.5)) +
+         (variations_ ? variations_->tube.work() : 0);
 }
 
 bool Integrator::enclose_variations() {

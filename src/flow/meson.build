@@ -8,6 +8,7 @@ library_sources += files(
   'offsets.cpp',
   'pass.cpp',
   'program.cpp',
+  'refinement.cpp',
   'series.cpp',
   'step_size.cpp',
   'subdivision.cpp',

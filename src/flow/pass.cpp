@@ -143,9 +143,9 @@ std::string describe_stall(Stall stall, const Rational& reached, const Task& tas
   const std::string time = end_text(reached, 10, Rounding::down);
   if (stall == Stall::blow_up) {
     return fmt::format(
-        "the solution appears to blow up: it was followed to t = {}, where the steps shrink to "
-        "nothing; try a shorter time",
-        time);
+        "{} appears to blow up: it was followed to t = {}, where the steps shrink to nothing; try "
+        "a shorter time",
+        is_point(task.initial) ? "the solution" : "a solution from the box", time);
   }
   if (stall == Stall::steps && task.time.infinite) {
     return fmt::format(

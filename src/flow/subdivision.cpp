@@ -69,8 +69,14 @@ class Subdivision {
   /// If one solution cannot be followed, no subdivision will help.
   void probe(const Box& point) {
     if (escape_) return;
-    Piece result = evaluate({point});
-    if (result.stall == Stall::blow_up || result.stall == Stall::steps) escape_ = std::move(result);
+    Task single = task_;
+    single.initial = point;
+    single.decides = [](const Enclosure& peak) { return peak.is_finite(); };
+    long bits = bits_;
+    const Maxima result = follow_point(single, bits_, bits);
+    inner_[0] = max(inner_[0], result.values[0].lower());
+    if (result.stall != Stall::none)
+      escape_ = {.box = point, .stall = result.stall, .reached = result.reached};
   }
 
   void probe_vertices() {
@@ -107,7 +113,8 @@ class Subdivision {
     if (task_.decides) return task_.decides(now[0]) ? std::nullopt : std::optional<std::size_t>(0);
     std::optional<std::size_t> choice;
     auto least = static_cast<double>(goal);
-    for (std::size_t k = 0; k < now.size(); ++k) {
+    // Bounds rest on the peak, so the ranges at T get only a part of the budget.
+    for (std::size_t k = 0; k < (work_ < subdivision_budget / 5 ? now.size() : 1); ++k) {
       const double accuracy = maximum_accuracy(now, k);
       if (accuracy >= least) continue;
       choice = k;

@@ -2,16 +2,9 @@
 // its enclosures overshoot by the square of its width.
 #pragma once
 
-#include "flow/pass.hpp"
+#include "flow/refinement.hpp"
 
 namespace carlcert {
-
-/// The maxima of Pass::maxima over a whole initial set.
-struct Maxima {
-  std::vector<Enclosure> values{};
-  Stall stall = Stall::none;
-  Rational reached{};
-};
 
 /// How many bits of `values[index]` are known, on the scale of the output that it belongs to.
 double maximum_accuracy(const std::vector<Enclosure>& values, std::size_t index);

@@ -28,11 +28,4 @@ struct Survey {
 /// T must be positive.
 Survey survey(const Task& task, const Accuracy& accuracy);
 
-/// The accuracy at which a first pass is likely to give `goal` bits.
-long first_pass_bits(long goal);
-
-/// The accuracy for the pass after one at `bits` that fell `missing` bits short, which may be
-/// infinitely many. Empty when it is not worth the cost.
-std::optional<long> next_pass_bits(long bits, double missing, double work);
-
 }  // namespace carlcert

@@ -41,6 +41,7 @@ bool Tube::enclose(const Errors& initial) {
     std::vector<Ball> tube = range;
     for (int i = 0; i < n; ++i) tube[i].widen(radius[i]);
     jacobian_.evaluate(tube);
+    work_ += 500 + 60 * static_cast<double>(expansion_.program().nodes().size());
     std::optional<ErrorGrowth> growth =
         comparison_.emplace(expansion_.program(), jacobian_, length).solve(initial, defect_);
     if (!growth) return false;

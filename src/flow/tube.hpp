@@ -28,6 +28,8 @@ class Tube {
   const ErrorGrowth& growth() const { return growth_; }
   /// The same comparison from another initial error, for a part of the offsets.
   ErrorGrowth growth_from(const Errors& initial) const;
+  /// The cost so far, in the units of Expansion::work.
+  double work() const { return expansion_.work() + work_; }
   double stiffness() const { return comparison_ ? comparison_->stiffness() : 0; }
 
   /// u at the end of the step.
@@ -45,6 +47,7 @@ class Tube {
   Errors defect_;
   std::optional<Comparison> comparison_;
   ErrorGrowth growth_;
+  double work_ = 0;
 };
 
 }  // namespace carlcert

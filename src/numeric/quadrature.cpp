@@ -7,17 +7,32 @@
 #include <acb_calc.h>
 #endif
 
+#include <exception>
+
+#include "numeric/control.hpp"
+
 namespace carlcert {
 namespace {
 
 struct Ratio {
   long power;
   const std::vector<Ball>& denominator;
+  /// An exception cannot pass through Arb, so it waits here while zeros end the integration.
+  std::exception_ptr interruption{};
 };
 
 // A rational function is holomorphic wherever it is finite, so `order` needs no further check.
 int evaluate_ratio(acb_ptr result, const acb_t u, void* data, slong /*order*/, slong precision) {
-  const Ratio& ratio = *static_cast<const Ratio*>(data);
+  Ratio& ratio = *static_cast<Ratio*>(data);
+  try {
+    if (!ratio.interruption) Control::checkpoint();
+  } catch (...) {
+    ratio.interruption = std::current_exception();
+  }
+  if (ratio.interruption) {
+    acb_zero(result);
+    return 0;
+  }
   acb_t below;
   acb_init(below);
   for (auto c = ratio.denominator.rbegin(); c != ratio.denominator.rend(); ++c) {
@@ -50,6 +65,7 @@ Ball integrate_ratio(long power, const std::vector<Ball>& denominator) {
   acb_clear(integral);
   acb_clear(to);
   acb_clear(from);
+  if (ratio.interruption) std::rethrow_exception(ratio.interruption);
   return result;
 }
 
