@@ -24,7 +24,29 @@ test_dep = declare_dependency(
 # The time goes into the library, so optimizing the tests themselves would only slow the build.
 test_options = ['optimization=0']
 
-subdir('numeric')
+core_test = executable(
+  'core_test',
+  files(
+    'api/api_test.cpp',
+    'audit/audit_test.cpp',
+    'bounds/bound_test.cpp',
+    'bounds/horizon_test.cpp',
+    'flow/integrator_test.cpp',
+    'flow/step_test.cpp',
+    'flow/trajectory_test.cpp',
+    'flow/true_error_test.cpp',
+    'model/model_test.cpp',
+    'numeric/number_test.cpp',
+    'numeric/numeric_test.cpp',
+    'properties/soundness_test.cpp',
+  ),
+  dependencies: test_dep,
+  override_options: test_options,
+)
+test('core', core_test, args: '~[large]~[threads]', timeout: 600)
+test('large', core_test, args: '[large]', suite: 'large', timeout: 600)
+test('threads', core_test, args: '[threads]', suite: 'threads', timeout: 300)
+
 subdir('formats')
 subdir('report')
 subdir('coq')

@@ -1,0 +1,156 @@
+#include "audit/digits.hpp"
+#include "support/systems.hpp"
+
+namespace carlcert::test {
+namespace {
+
+Claim claim(const Problem& p, const char* quantity, const char* printed) {
+  return {.id = quantity, .problem = p, .quantity = quantity, .printed = printed};
+}
+
+ClaimResult verdict_on(const Problem& p, const char* quantity, const char* printed,
+                       const Options& options = {}) {
+  return audit({.claims = {claim(p, quantity, printed)}}, options).claims.at(0);
+}
+
+Digits digits_of(const char* printed, const char* value) {
+  return Figure(printed).compare(q(value));
+}
+
+}  // namespace
+
+TEST_CASE("how a figure arose from its value") {
+  CHECK(digits_of("0.720", "0.72") == Digits::exact);
+  CHECK(digits_of("0.562", "0.5618") == Digits::rounded);
+  CHECK(digits_of("0.561", "0.5618") == Digits::truncated);
+  CHECK(digits_of("0.562", "0.5611") == Digits::rounded_up);
+  CHECK(digits_of("0.561", "0.562") == Digits::mismatch);
+  CHECK(digits_of("0.5600", "0.5618") == Digits::mismatch);
+  CHECK(digits_of("-0.561", "-0.5618") == Digits::truncated);
+  CHECK(digits_of("-0.561", "0.561") == Digits::mismatch);
+  CHECK(digits_of("1.00e-4", "9.996e-5") == Digits::rounded);
+  CHECK(digits_of("1.00e-4", "9.96e-5") == Digits::mismatch);
+  CHECK(digits_of("0.100", "0.0996") == Digits::rounded);
+  CHECK(digits_of("0", "1e-9") == Digits::mismatch);
+  CHECK(digits_of("1/3", "0.3333333") == Digits::mismatch);
+  CHECK(digits_of("inf", "1e100") == Digits::mismatch);
+  CHECK(Figure("inf").compare(Enclosure::infinity()) == Digits::exact);
+  CHECK(Figure("inf").compare({1, Ball::infinity()}) == Digits::undecided);
+  CHECK(Figure("0.56").compare({q("0.56"), q("0.58")}) == Digits::undecided);
+}
+
+TEST_CASE("a bound that is rounded down is confirmed, but not safe") {
+  const Problem p = with(stuart_landau("0.2"), {.radius = "0.5"});
+  const ClaimResult low = verdict_on(p, "bound.dyson", "3.15e-7");
+  CHECK(low.verdict == Verdict::confirmed);
+  CHECK(low.safe_as_printed == false);
+  CHECK(low.corrected == "3.16e-7");
+  CHECK(verdict_on(p, "bound.dyson", "3.16e-7").safe_as_printed == true);
+  const ClaimResult wrong = verdict_on(p, "bound.dyson", "3.15e-11");
+  CHECK(wrong.verdict == Verdict::refuted);
+  CHECK(wrong.holds == true);
+  CHECK(verdict_on(p, "bound.dyson", "3.05e-11").holds == false);
+}
+
+TEST_CASE("matching digits do not save a false hypothesis") {
+  const Problem p = with(van_der_pol("0.2"), {.radius = "0.505"});
+  for (const bool assume : {false, true}) {
+    const ClaimResult result = verdict_on(p, "bound.dyson", "6.92e-12", {.assume_radius = assume});
+    CHECK(result.verdict == Verdict::refuted);
+    CHECK(result.digits == Digits::rounded);
+    CHECK(result.safe_as_printed == false);
+    CHECK(result.corrected == "9.06e-11");
+    CHECK(result.holds == true);
+  }
+  CHECK(verdict_on(p, "radius", "0.505").corrected == "0.588");
+  CHECK(verdict_on(p, "radius", "0.587").verdict == Verdict::refuted);
+  CHECK(verdict_on(p, "radius", "0.9").verdict == Verdict::confirmed);
+  CHECK(verdict_on(stuart_landau("0.4"), "bound.fp-series", "2.03").verdict == Verdict::refuted);
+  // The formula gives 2⁴·10^2000, but nothing proves this R.
+  const Problem blown = with(problem({"x^2"}, {{"1"}}, "2"), {.radius = "1e400"});
+  const ClaimResult open = verdict_on(blown, "bound.dyson", "1.6e2001");
+  CHECK(open.digits == Digits::rounded);
+  CHECK(open.verdict == Verdict::undecided);
+}
+
+TEST_CASE("a horizon is safe when it is rounded down") {
+  const ClaimResult up = verdict_on(van_der_pol("1"), "horizon.geometric", "0.562");
+  CHECK(up.verdict == Verdict::confirmed);
+  CHECK(up.safe_as_printed == false);
+  CHECK(up.corrected == "0.561");
+  CHECK(verdict_on(stuart_landau("1"), "horizon.majorant", "inf").verdict == Verdict::confirmed);
+  // With a constant R the horizon is ln(1 + 6/R)/4, if R holds that long.
+  const auto at_radius = [](const char* radius, const char* printed) {
+    return verdict_on(with(van_der_pol("1"), {.radius = radius}), "horizon.geometric", printed);
+  };
+  CHECK(at_radius("0.8", "0.535").verdict == Verdict::confirmed);
+  CHECK(at_radius("0.6", "0.599").verdict == Verdict::refuted);
+  CHECK(at_radius("0.6", "0.599").corrected == "0.561");
+}
+
+TEST_CASE("constants, counts and errors") {
+  const Problem p = with(van_der_pol("0.4"), {.radius = "0.72"});
+  const std::vector<std::pair<const char*, const char*>> right{
+      {"mu1", "2"},
+      {"C2", "1/3"},
+      {"Theta", "0.98826"},
+      {"rho", "0.65884"},
+      {"gamma", "0.34154"},
+      {"K", "1.0011"},
+      {"transition", "0.4864"},
+      {"k_D", "7"},
+      {"monomials", "152"},
+      {"A[1,6]", "-1/3"},
+      {"error", "1.02e-9"},
+      {"bound.majorant-2", "1.9188349723955489454e-9"}};
+  for (const auto& [quantity, printed] : right) {
+    INFO(quantity);
+    CHECK(verdict_on(p, quantity, printed).verdict == Verdict::confirmed);
+    CHECK(verdict_on(p, quantity, "77.7").verdict == Verdict::refuted);
+  }
+  const Problem budget = with(p, {.budget = "150"});
+  CHECK(verdict_on(budget, "degree", "16").corrected == "15");
+  CHECK(verdict_on(budget, "degree", "2e1").verdict == Verdict::refuted);
+  CHECK(verdict_on(with(budget, {.order = "5"}), "order", "5").corrected == "4");
+}
+
+TEST_CASE("expectations change the outcome and nothing else") {
+  Claims claims{
+      .claims = {claim(van_der_pol("1"), "mu1", "2"), claim(van_der_pol("1"), "mu1", "3.0")}};
+  CHECK(audit(claims).outcome == Outcome::refuted);
+  claims.claims[1].expect = "refuted";
+  CHECK(audit(claims).outcome == Outcome::proved);
+  CHECK(audit(claims).claims[1].verdict == Verdict::refuted);
+  claims.claims.push_back(claim(problem({"x^2"}, {{"1"}}, "2"), "error", "1"));
+  CHECK(audit(claims).outcome == Outcome::undecided);
+  claims.claims[0].expect = "refuted";
+  CHECK(audit(claims).outcome == Outcome::refuted);
+}
+
+TEST_CASE("claims share a system only when it is the same") {
+  const Problem base = problem({"x^2"}, {{"1/2"}}, "1", "3");
+  const AuditReport report =
+      audit({.claims = {claim(base, "error", "0.1250"),
+                        claim(with(base, {.observable = "2*x"}), "error", "0.2500"),
+                        claim(with(base, {.initial = {{"-1/2"}}}), "error", "0.04167"),
+                        claim(with(base, {.equations = {"x^2/2"}}), "error", "0.01042"),
+                        claim(with(base, {.degree = "4"}), "error", "0.06250"),
+                        claim(with(base, {.time = "1/2"}), "error", "0.01042")}});
+  CHECK(report.outcome == Outcome::proved);
+}
+
+TEST_CASE("bad claims are refused") {
+  const Problem p = van_der_pol("1");
+  CHECK_THROWS_AS(audit({}), InputError);
+  CHECK_THROWS_WITH(verdict_on(p, "bound.dysen", "1"), mentions("bound.dyson"));
+  CHECK_THROWS_WITH(verdict_on(p, "A[0,1]", "1"), mentions("outside A"));
+  CHECK_THROWS_WITH(verdict_on(p, "radius", "-1"), mentions("not negative"));
+  Claim odd = claim(p, "mu1", "2");
+  odd.expect = "maybe";
+  CHECK_THROWS_WITH(audit({.claims = {odd}}), mentions("maybe"));
+  odd = claim(p, "rho", "2");
+  odd.problem.time.reset();
+  CHECK_THROWS_WITH(audit({.claims = {odd}}), mentions("no time"));
+}
+
+}  // namespace carlcert::test
