@@ -138,9 +138,10 @@ class Declarations {
     Options& options = request_.options;
     show_in("bound horizon sweep",
             list("--method", "NAME", "Use only this method; repeatable", options.methods));
-    show_in("audit bound horizon sweep", app_.add_flag("--assume-radius", options.assume_radius,
-                                               "Trust the radius; the results become conditional")
-                                     ->group(group_));
+    show_in("audit bound horizon sweep",
+            app_.add_flag("--assume-radius", options.assume_radius,
+                          "Trust the radius; the results become conditional")
+                ->group(group_));
     show_in("audit bound horizon flow error sweep",
             value("--digits", "N", "The relative accuracy (default: 15)", false,
                   [&options](const std::string& given) {

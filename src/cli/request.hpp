@@ -16,7 +16,7 @@ struct Request {
   const Command* command = nullptr;  ///< Null when `help` is all that is wanted.
   std::string help{};
   std::optional<std::string> input{};
-  std::vector<Setting> settings{};  ///< Problem keys that override the file's.
+  std::vector<KeyValue> settings{};  ///< Problem keys that override the file's.
   Options options{};
   std::optional<double> timeout{};  ///< Seconds.
   bool json = false;

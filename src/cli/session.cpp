@@ -14,8 +14,8 @@ namespace carlcert::cli {
 namespace {
 
 /// `--radius auto` sets aside the file's radius, so that a tight one is proved.
-Problem with_options(Problem problem, std::vector<Setting> settings) {
-  const auto is_automatic = [](const Setting& setting) {
+Problem with_options(Problem problem, std::vector<KeyValue> settings) {
+  const auto is_automatic = [](const KeyValue& setting) {
     return setting.key == "radius" && setting.value.value == "auto";
   };
   if (std::erase_if(settings, is_automatic) > 0) problem.radius.reset();
@@ -85,12 +85,12 @@ void Session::protect(const Problem& problem) {
   if (problem.time) inputs_.insert(problem.time->where.file);
 }
 
-Problem Session::problem(const std::vector<Setting>& settings) {
+Problem Session::problem(const std::vector<KeyValue>& settings) {
   Problem problem;
-  if (request_.input || std::ranges::count(settings, "equations", &Setting::key) == 0) {
+  if (request_.input || std::ranges::count(settings, "equations", &KeyValue::key) == 0) {
     problem = load_problem(input_path());
     protect(problem);
-  } else if (std::ranges::count(settings, "initial", &Setting::key) == 0) {
+  } else if (std::ranges::count(settings, "initial", &KeyValue::key) == 0) {
     throw InputError({"--equations"}, "without a file, --initial must give the initial values");
   }
   check_outputs();

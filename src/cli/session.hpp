@@ -28,7 +28,7 @@ class Session {
 
   /// Each reads the input, applies the options to it, and checks the places of the output.
   Problem problem() { return problem(request_.settings); }
-  Problem problem(const std::vector<Setting>& settings);
+  Problem problem(const std::vector<KeyValue>& settings);
   Claims claims();
   std::string input_text();
 

@@ -24,13 +24,13 @@ struct Varied {
 
 /// Takes the ranges out of `settings`, and returns them with the sweep's own axis first. That one
 /// has no values if none were given.
-std::vector<Varied> take_ranges(std::vector<Setting>& settings,
+std::vector<Varied> take_ranges(std::vector<KeyValue>& settings,
                                 const std::optional<std::string>& over) {
   if (over) require_choice("--over", *over, {"degree", "budget", "time"});
   std::vector<Varied> ranges;
   for (const Axis axis : all_axes) {
     const bool chosen = over == report::axis_name(axis);
-    const auto setting = std::ranges::find(settings, report::axis_name(axis), &Setting::key);
+    const auto setting = std::ranges::find(settings, report::axis_name(axis), &KeyValue::key);
     Varied range{axis};
     if (setting != settings.end() && is_range(setting->value)) {
       range.values = expand_range(setting->value, axis);
@@ -132,7 +132,7 @@ report::Sweeps run_ranges(const Session& session, const Problem& problem,
 
 Exit run_sweep(Session& session) {
   const std::string format = sweep_format(session.request());
-  std::vector<Setting> settings = session.request().settings;
+  std::vector<KeyValue> settings = session.request().settings;
   std::vector<Varied> ranges = take_ranges(settings, session.request().over);
   const Problem problem = session.problem(settings);
   Varied& main = ranges.front();

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include <utility>
+#include <algorithm>
 
 #include "report/number.hpp"
 #include "report/page.hpp"
@@ -43,16 +43,11 @@ Table leading_columns(const SweepReport& report) {
 
 void add_sweep_column(Table& table, Page& page, const SweepRun& run, const std::string& quantity) {
   bool for_comparison = false;
-  bool explained = false;
   for (std::size_t i = 0; i < run.report.points.size(); ++i) {
     const SweepPoint& point = run.report.points[i];
     const std::optional<Reading> reading = read_quantity(point, quantity);
     if (!reading) {
       table.rows[i].emplace_back("-");
-      if (std::exchange(explained, true)) continue;
-      page.note(sentence(fmt::format(
-          "{} is first missing at {} {}{}: {}", quantity, axis_name(run.report.axis), point.at,
-          run.label.empty() ? "" : ", " + run.label, why_missing(point, quantity))));
       continue;
     }
     for_comparison = for_comparison || reading->for_comparison;
@@ -63,6 +58,26 @@ void add_sweep_column(Table& table, Page& page, const SweepRun& run, const std::
   table.header.push_back(sweep_heading(quantity, for_comparison));
 }
 
+/// Explains each quantity's first gap, together with those that have the same one.
+void explain_gaps(Page& page, const SweepRun& run, std::vector<std::string> unexplained) {
+  for (const SweepPoint& point : run.report.points) {
+    const auto is_missing = [&](const std::string& name) { return !read_quantity(point, name); };
+    for (auto first = std::ranges::find_if(unexplained, is_missing); first != unexplained.end();
+         first = std::ranges::find_if(unexplained, is_missing)) {
+      const std::string reason = why_missing(point, *first);
+      const auto alike = std::stable_partition(
+          unexplained.begin(), unexplained.end(), [&](const std::string& name) {
+            return !is_missing(name) || why_missing(point, name) != reason;
+          });
+      page.note(sentence(
+          fmt::format("At {} {}{}, there is no value for {}: {}", axis_name(run.report.axis),
+                      point.at, run.label.empty() ? "" : " and " + run.label,
+                      listed({alike, unexplained.end()}, unexplained.size()), reason)));
+      unexplained.erase(alike, unexplained.end());
+    }
+  }
+}
+
 }  // namespace
 
 std::string readable(const Sweeps& sweeps, const Subject& subject, const Style& style) {
@@ -71,6 +86,7 @@ std::string readable(const Sweeps& sweeps, const Subject& subject, const Style& 
   for (const SweepRun& run : sweeps.runs) {
     Table table = leading_columns(run.report);
     for (const std::string& quantity : quantities) add_sweep_column(table, page, run, quantity);
+    explain_gaps(page, run, quantities);
     page.add(std::vector{run.label});
     page.add(table);
     if (run.report.interrupted) page.note("The sweep was stopped early.");

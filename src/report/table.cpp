@@ -44,7 +44,7 @@ void narrow(Widths& widths, std::size_t room) {
     if (total > room && width > least) width -= std::min(total - room, width - least);
   };
   shrink(widths.back(), 36);
-  shrink(widths.front(), 16);
+  shrink(widths.front(), 12);
 }
 
 std::string painted(const std::string& text, Tone tone, const Style& style) {

@@ -87,7 +87,7 @@ TEST_CASE("a sweep shows no value that is not established") {
         "degree,order,monomials,time,radius,radius_status,dyson,fp-series,geometric,majorant,"
         "reason\n16,5,152,0.2,0.505,refuted,,1.377e-5,,7.1153e-12,\n");
   CHECK_THAT(readable(sweeps, {}, {}),
-             mentions("dyson is first missing at degree 16: R is false."));
+             mentions("At degree 16, there is no value for dyson: R is false."));
   const std::string plot = svg(sweep_figure(sweeps, {}));
   CHECK_THAT(plot, mentions(">majorant<"));
   CHECK(occurrences(plot, "dyson") == 0);
