@@ -149,16 +149,24 @@ class ExpressionParser {
     return Polynomial(Rational(c - '0'));
   }
 
+  /// Whether * or / comes just before `mantissa`, or starts `after`.
+  bool beside_operator(std::string_view mantissa, std::string_view after) const {
+    const std::string_view before = trim({plain_.data(), mantissa.data()});
+    after = trim(after);
+    return (!before.empty() && is_one_of(before.back(), "*/")) ||
+           (!after.empty() && is_one_of(after.front(), "*/"));
+  }
+
   /// Removes the e-5 of a number, unless the e is a name, as in 2e or 2e + 1.
   void take_exponent(std::string_view mantissa) {
     std::string_view rest = rest_;
     if (!take(rest, "e") && !take(rest, "E")) return;
     if (!take(rest, "-")) take(rest, "+");
     if (take_while(rest, is_digit).empty()) return;
-    // 2e-1 could be 2*e - 1, but not for someone who writes products with * or in 1e-8.
+    // 2e-1 could be 2*e - 1. Nobody means that by 1e-8, or beside an explicit * or /.
     std::string_view after = rest_;
     const std::string_view name = take_name(after);
-    if (mantissa != "1" && scope_.find(name, where()) && !writes_products_) {
+    if (mantissa != "1" && scope_.find(name, where()) && !beside_operator(mantissa, rest)) {
       fail(fmt::format("{} is ambiguous, as {} is a name; write the product with *, or use 10^k",
                        cite(std::string(mantissa).append(rest_, 0, rest_.size() - rest.size())),
                        cite(name)));
@@ -253,7 +261,6 @@ class ExpressionParser {
   Scope& scope_;
   std::string plain_;
   std::string_view rest_;
-  bool writes_products_ = contains(plain_, "*");
 };
 
 }  // namespace

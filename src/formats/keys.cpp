@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <set>
@@ -42,6 +43,7 @@ constexpr std::array<ProblemKey<std::vector<Text>>, 4> list_keys{{
 std::set<std::string> mentioned_names(const Problem& problem) {
   std::set<std::string> keys;
   for (const Text* text : texts_of(problem)) {
+    if (problem.name && text == &*problem.name) continue;
     const std::string plain = plain_notation(*text);
     for (std::string_view rest = plain; !rest.empty();) {
       std::string_view run = take_name(rest);
@@ -134,6 +136,15 @@ void check_one_size(const Problem& problem) {
     throw InputError(problem.tolerance->where, fmt::format("give `{}` or `tolerance`, not both",
                                                            problem.degree ? "degree" : "budget"));
   }
+}
+
+bool is_problem_key(std::string_view name) {
+  static const std::vector<std::string_view> keys = problem_keys();
+  return std::find(keys.begin(), keys.end(), name) != keys.end();
+}
+
+bool mentions_name(const Problem& problem, std::string_view name) {
+  return mentioned_names(problem).contains(name_key(name));
 }
 
 void check_list_sizes(const Problem& problem) {

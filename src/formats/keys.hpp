@@ -10,6 +10,7 @@
 namespace carlcert::formats {
 
 std::vector<std::string_view> problem_keys();
+bool is_problem_key(std::string_view name);
 
 /// The member that holds a key of one value, or null.
 std::optional<Text>* scalar_key(Problem& problem, std::string_view key);
@@ -24,6 +25,8 @@ void check_one_size(const Problem& problem);
 /// Throws InputError when a list is longer than limits::variables.
 void check_list_sizes(const Problem& problem);
 
+/// Whether any expression of the problem uses `name`.
+bool mentions_name(const Problem& problem, std::string_view name);
 /// Every text in the problem but the names of its parameters.
 std::vector<const Text*> texts_of(const Problem& problem);
 

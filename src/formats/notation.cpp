@@ -65,6 +65,7 @@ char32_t plain_character(char32_t c) {
   static_assert(forms.size() == plain.size());
   if (const std::size_t at = forms.find(c); at != std::u32string_view::npos) return plain[at];
   if (c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x3000) return U' ';
+  if (c == 0x2062) return U' ';                              // MathML's invisible product sign.
   if (c >= 0xFF01 && c <= 0xFF5E) return c - 0xFF01 + U'!';  // Full width.
   if (c >= 0x1D400 && c <= 0x1D6A3) {                        // Mathematical italic, bold and so on.
     const char32_t index = (c - 0x1D400) % 52;
@@ -119,7 +120,7 @@ bool rewrite_sequence(std::string_view& rest, std::string& out) {
   } else if (const std::string index = take_script(rest, U"₀₁₂₃₄₅₆₇₈₉"); !index.empty()) {
     out.append("_").append(index);
   } else {
-    return take(rest, "$") || take(rest, "\u200B") || take(rest, "\uFEFF") || take(rest, "\u2062");
+    return take(rest, "$") || take(rest, "\u200B") || take(rest, "\uFEFF");
   }
   return true;
 }

@@ -18,6 +18,7 @@ constexpr std::string_view parameter_prefix = "parameters.";
 
 /// The key that a header cell names. Only a parameter's own name keeps its case.
 std::string column_key(std::string_view heading) {
+  if (take(heading, "#")) heading = trim(heading);
   std::string key = lower_case(heading);
   for (const std::string word :
        {"note", "comment", "remark", "source", "reference", "description"}) {

@@ -33,6 +33,10 @@ class TomlDocument {
       if (!set_problem_key(problem, key, node)) refuse_key(name_of(key), problem_keys());
     }
     check_one_size(problem);
+    for (const Parameter& parameter : problem.parameters) {
+      const std::string& name = parameter.name.value;
+      if (is_problem_key(name) && !mentions_name(problem, name)) refuse_misplaced(parameter.name);
+    }
     return problem;
   }
 
@@ -56,6 +60,13 @@ class TomlDocument {
   }
 
  private:
+  /// In TOML, every key below [parameters] belongs to it, and would change nothing there.
+  [[noreturn]] static void refuse_misplaced(const Text& key) {
+    throw InputError(
+        key.where,
+        cite(key.value) + " is among the parameters; move it above the line [parameters]");
+  }
+
   static std::string_view line_of(std::string_view text, long number) {
     for (; number > 1 && contains(text, "\n"); --number) text.remove_prefix(text.find('\n') + 1);
     return text.substr(0, text.find('\n'));
@@ -106,7 +117,10 @@ class TomlDocument {
     const toml::table* table = node.as_table();
     if (table == nullptr) fail(node, "`parameters` must be a table, such as { k = 1 }");
     std::vector<Parameter> result;
-    for (const auto& [key, value] : *table) result.push_back({name_of(key), scalar(value, key)});
+    for (const auto& [key, value] : *table) {
+      if (value.is_array() && is_problem_key(key)) refuse_misplaced(name_of(key));
+      result.push_back({name_of(key), scalar(value, key)});
+    }
     return result;
   }
 

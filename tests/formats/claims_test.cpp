@@ -91,6 +91,7 @@ TEST_CASE("a table gives the same claims however it was saved") {
        {"\xFF\xFE" + widened(clean, "", "\0"s), claims},
        {"\n,,,\n" + replaced(clean, "\nb", "\n\n , ,,,,\n\"\",\"\"\n# a, \"b\nb") + "\n\n", claims},
        {replaced(clean, "\nb", "\nid,problem,quantity,printed,time,expect\nb"), claims},
+       {"# " + clean, claims},
        {replaced(clean, "0.4,", "0.4"), claims},
        {replaced(clean, "0.4,", "0.4,NA"), claims},
        {replaced(clean, "0.720", "=\"0.720\""), claims},

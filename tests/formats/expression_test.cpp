@@ -72,7 +72,7 @@ TEST_CASE("an expression with two readings is refused") {
                           {"x 2", "operator is missing"},
                           {"0,5*x", "decimals with a point"}});
   CHECK_THAT(refusal([] { expanded("x[1]", {"x1", "x_1"}); }), mentions("`x1` or `x_1`"));
-  CHECK_THAT(refusal([] { expanded("2e-1", {"e"}); }), mentions("ambiguous"));
+  CHECK_THAT(refusal([] { expanded("S*I - 2E-3I", {"S", "E", "I"}); }), mentions("ambiguous"));
 }
 
 TEST_CASE("what is not a rational polynomial is refused by name") {

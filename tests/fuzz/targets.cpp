@@ -3,6 +3,8 @@
 #include <map>
 #include <stdexcept>
 
+#include "audit/quantity.hpp"
+#include "carlcert/certificate.hpp"
 #include "formats/figure.hpp"
 #include "formats/flowstar.hpp"
 #include "formats/resolve.hpp"
@@ -58,6 +60,7 @@ void resolve_entries(const formats::ClaimEntries& claims) {
       {}, {{"equations", "x' = k*y, y' = -x^2"}, {"initial", "1, 0"}, {"parameters", "k = 2"}});
   for (const formats::ClaimEntry& entry : claims.entries) {
     resolve(with_settings(overridden(base, entry.changes), entry.settings));
+    if (entry.quantity) parse_quantity(*entry.quantity);
   }
 }
 
@@ -89,13 +92,16 @@ bool run_parser(std::string_view target, std::string_view bytes) {
       {"toml", fuzz_toml},
       {"table", fuzz_table},
       {"flowstar", fuzz_flowstar},
-      {"spaceex", fuzz_spaceex}};
+      {"spaceex", fuzz_spaceex},
+      {"coq", [](const std::string& text) { to_coq(text, "f"); }}};
   // Options reach their parsers as raw bytes, and files through the decoder.
   const bool option = target == "expression" || target == "figure" || target == "settings";
   try {
     parsers.at(target)(option ? std::string(bytes) : formats::decode_text(bytes, "f"));
   } catch (const InputError& error) {
     require_utf8(error.what());
+    return false;
+  } catch (const Undecided&) {
     return false;
   }
   return true;

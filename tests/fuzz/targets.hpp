@@ -5,7 +5,7 @@
 
 namespace carlcert::test {
 
-/// Runs the parser `target`: text, expression, figure, settings, toml, table, flowstar or spaceex.
+/// Runs the parser `target`, which is named like its directory in tests/fuzz/cases.
 /// Says whether it accepted `bytes`. Any exception that leaves this function is a fault.
 bool run_parser(std::string_view target, std::string_view bytes);
 
