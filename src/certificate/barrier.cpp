@@ -31,11 +31,11 @@ std::optional<std::vector<Rational>> solve_growth(const Coupling& coupling,
                                                   const std::vector<Rational>& source,
                                                   const BarrierRequest& request) {
   constexpr int most_sweeps = 8;
-  const Rational unit = request.tolerance / 10'000;
-  const auto shorten = [&](const Rational& x) { return round_up(ceil(x / unit), 3) * unit; };
-  std::vector<Rational> b;
-  b.reserve(source.size());
-  for (const Rational& value : source) b.push_back(shorten(value / request.power));
+  const auto shorten = [&](const Rational& x, std::size_t i) {
+    return round_up(ceil(x / request.units[i]), 3) * request.units[i];
+  };
+  std::vector<Rational> b(source.size());
+  for (std::size_t i = 0; i < b.size(); ++i) b[i] = shorten(source[i] / request.power, i);
   for (int sweeps = 0; sweeps < most_sweeps;) {
     bool changed = false;
     bool grew = false;  // A zero that becomes positive is not a sign of divergence.
@@ -47,7 +47,7 @@ std::optional<std::vector<Rational>> solve_growth(const Coupling& coupling,
       if (own < Rational(1, 2)) return std::nullopt;
       changed = true;
       grew = grew || !b[i].is_zero();
-      b[i] = shorten(need / own);
+      b[i] = shorten(need / own, i);
     }
     if (!changed) return b;
     sweeps += grew ? 1 : 0;
@@ -56,8 +56,8 @@ std::optional<std::vector<Rational>> solve_growth(const Coupling& coupling,
 }
 
 /// A little more than the range, widened by `reach`, with short ends.
-Interval padded(const Interval& range, const Rational& reach, const Rational& tolerance) {
-  const Rational pad = reach / 8 + range.half_width() / 64 + tolerance * 10;
+Interval padded(const Interval& range, const Rational& reach, const Rational& least) {
+  const Rational pad = reach / 8 + range.half_width() / 64 + least;
   const Rational unit = unit_below(pad, 0);
   return {floor((range.lower - reach - pad) / unit) * unit,
           ceil((range.upper + reach + pad) / unit) * unit};
@@ -101,7 +101,7 @@ std::optional<Coupling> fit_barrier(const Field& field, const BarrierRequest& re
   for (int attempt = 0; attempt < 3; ++attempt) {
     std::vector<Rational> source = sizes;
     for (std::size_t i = 0; i < n; ++i) {
-      step.region[i] = padded(step.curve[i].hull(), reach[i], request.tolerance);
+      step.region[i] = padded(step.curve[i].hull(), reach[i], request.units[i] * 10'000);
     }
     Coupling coupling = coupling_on(field, step);
     for (std::size_t i = 0; i < n; ++i) {

@@ -49,7 +49,8 @@ void add_radius(Document& document, const std::vector<Rational>& radii) {
   std::string failure = "no radius is small enough for the figure";
   for (const Rational& radius : radii) {
     try {
-      document.pieces = prove_radius(document.instance, time_of(document), radius);
+      const Effort effort = &radius == &radii.back() ? Effort::full : Effort::brief;
+      document.pieces = prove_radius(document.instance, time_of(document), radius, effort);
       document.instance.radius = radius;
       return;
     } catch (const Undecided& reason) {

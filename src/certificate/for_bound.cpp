@@ -78,8 +78,7 @@ class BoundCertificate {
     if (is_point(initial)) {
       add(7, 1 + Rational(1, 2'000'000));
     } else {
-      add(4, 2);
-      add(2, 10);
+      for (const int slack : {4, 3, 2, 1}) add(slack, 1'000);
     }
     return radii;
   }

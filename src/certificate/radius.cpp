@@ -54,13 +54,17 @@ std::optional<Box> trap_around(const Field& field, Box box, const Rational& radi
 
 class RadiusProof {
  public:
-  RadiusProof(const Field& field, const Time& time, const Rational& radius)
-      : field_(field), time_(time), radius_(radius) {}
+  RadiusProof(const Field& field, const Time& time, const Rational& radius, Effort effort)
+      : field_(field),
+        time_(time),
+        radius_(radius),
+        attempts_left_(effort == Effort::full ? 4'000 : 200),
+        steps_left_(effort == Effort::full ? 40'000 : 2'000) {}
 
   /// Appends the pieces for a box, refining whichever of width and accuracy is to blame.
   void cover(const Box& box, int digits) {
     for (; digits <= most_digits; digits = more_digits(digits)) {
-      if (++attempts_ > most_attempts) give_up("the initial box needs too many pieces");
+      if (--attempts_left_ < 0) give_up("the initial box needs too many pieces");
       Tracker tracker(field_, box, digits);
       tracker.respect_ties(radius_);
       if (std::optional<Piece> leaf = follow(tracker, digits)) return pieces_.push_back(*leaf);
@@ -74,9 +78,7 @@ class RadiusProof {
   const std::vector<Piece>& pieces() const { return pieces_; }
 
  private:
-  static constexpr int most_attempts = 4'000;
   static constexpr std::size_t most_steps_to_ball = 400;
-  static constexpr long most_steps_in_all = 100'000;
 
   [[noreturn]] void give_up(const std::string& why) const {
     throw Undecided("no witness for the radius " + number_text(round_up(radius_, 20)) + ": " + why +
@@ -108,7 +110,7 @@ class RadiusProof {
   std::optional<Piece> follow(Tracker& tracker, int digits) {
     std::vector<Box> boxes;
     do {
-      if (++steps_ > most_steps_in_all) give_up("it needs too many steps");
+      if (--steps_left_ < 0) give_up("it needs too many steps");
       if (!time_.infinite && tracker.time() >= time_.value) return Piece{{}, {}, tracker.steps()};
       boxes.push_back(tracker.box());
       if (const auto ball = ball_around(field_, boxes.back(), radius_)) {
@@ -131,17 +133,17 @@ class RadiusProof {
   const Field& field_;
   const Time& time_;
   const Rational& radius_;
-  int attempts_ = 0;
-  long steps_ = 0;
+  int attempts_left_;
+  int steps_left_;
   std::vector<Piece> pieces_;
 };
 
 }  // namespace
 
-std::vector<Piece> prove_radius(const Instance& instance, const Time& time,
-                                const Rational& radius) {
+std::vector<Piece> prove_radius(const Instance& instance, const Time& time, const Rational& radius,
+                                Effort effort) {
   if (max_norm(instance.initial) > radius) throw Undecided("the initial set is not within R");
-  RadiusProof proof(instance.field, time, radius);
+  RadiusProof proof(instance.field, time, radius, effort);
   proof.cover(instance.initial, first_digits);
   return proof.pieces();
 }

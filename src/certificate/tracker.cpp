@@ -28,6 +28,17 @@ std::optional<Rational> suggested_length(const std::vector<std::vector<Ball>>& s
          power_of_ten(std::lround(whole) - 1);
 }
 
+/// A component's size on a step. Rounding a small one by the size of the whole state could disturb
+/// the large ones that depend on it. The floor keeps rounding noise from being written out.
+Rational own_scale(const std::vector<Ball>& series, const Rational& length, const Rational& error,
+                   const Rational& whole) {
+  constexpr long widest_ratio = 20;
+  Ball size = std::max(error, whole * power_of_ten(-widest_ratio));
+  for (long k = 0; k < std::ssize(series); ++k)
+    size = max(size, abs(series[k]) * pow(Ball(length), k));
+  return std::min(size.to_rational(), whole);
+}
+
 /// The series in s = t/length: exact as far as `exact` goes, and then rounded to the unit.
 ExactCurve scaled_curve(const std::vector<Ball>& series, const std::vector<Rational>& exact,
                         const Rational& length, const Rational& unit) {
@@ -94,8 +105,8 @@ Tracker::Coefficients Tracker::exact_part(long power) const {
 bool Tracker::advance(const Time& until, const std::function<bool(Step&)>& accept) {
   if (steps_.size() >= most_steps) return false;
   const Precision precision(4L * digits_ + 96);
-  const BarrierRequest request{error_, steps_.empty() ? first_power_ : 1,
-                               unit_below(scale(), digits_)};
+  const Rational whole = scale();
+  BarrierRequest request{error_, steps_.empty() ? first_power_ : 1, unit_below(whole, digits_)};
   const auto series = taylor<Ball>(field_, centre_, std::max(digits_ + 2L, request.power + 2));
   const Coefficients exact = exact_part(request.power);
 
@@ -109,8 +120,11 @@ bool Tracker::advance(const Time& until, const std::function<bool(Step&)>& accep
   for (int attempt = 0; attempt < (steps_.empty() ? 40 : 12); ++attempt) {
     Control::checkpoint();
     Step step{length};
+    request.units.clear();
     for (std::size_t i = 0; i < series.size(); ++i) {
-      step.curve.push_back(scaled_curve(series[i], exact[i], length, request.tolerance / 1000));
+      request.units.push_back(
+          unit_below(own_scale(series[i], length, error_[i], whole), digits_ + 3));
+      step.curve.push_back(scaled_curve(series[i], exact[i], length, request.units[i]));
     }
     const std::optional<Coupling> coupling = fit_barrier(field_, request, step);
     length = round_down(ldexp(length * Rational(6, 5), -1 - attempt / 8), 2);
