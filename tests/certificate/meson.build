@@ -1,0 +1,19 @@
+certificate_test = executable(
+  'certificate_test',
+  'mutation_test.cpp',
+  'producer_test.cpp',
+  dependencies: [test_dep, checker_edits_dep, json_dep],
+  override_options: test_options,
+)
+test('certificate', certificate_test, timeout: 300)
+
+benchmark(
+  'certificate',
+  executable(
+    'certificate_benchmark',
+    'benchmark.cpp',
+    dependencies: [test_dep.partial_dependency(compile_args: true, includes: true), carlcert_dep, checker_edits_dep],
+    override_options: test_options,
+  ),
+  timeout: 600,
+)
