@@ -1,7 +1,8 @@
 (** Finite sums, rationals as reals, and derivatives of real functions. *)
 
 From Coq Require Export Lia Lra.
-From Coquelicot Require Export -(notations) Rcomplements Hierarchy Continuity Derive.
+From Coquelicot Require Rcomplements Hierarchy Continuity Derive.
+Export -(notations) Rcomplements Hierarchy Continuity Derive.
 From Carlcert Require Export Definitions.
 
 (** * Sums *)

@@ -2,7 +2,8 @@
     Coq checks; this one has to be read. *)
 
 From Coq Require Export Reals QArith Qreals Qabs Qminmax List Sorted.
-From Coquelicot Require Import -(notations) Hierarchy Derive.
+From Coquelicot Require Hierarchy Derive.
+Import -(notations) Hierarchy Derive.
 Export ListNotations.
 Open Scope R_scope.
 
