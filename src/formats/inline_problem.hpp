@@ -19,10 +19,6 @@ struct KeyValue {
   Text value;
 };
 
-namespace cli {
-using Setting = KeyValue;
-}
-
 /// overridden(base, …) with the keys of `settings`; `base` may be empty. Throws InputError.
 Problem with_settings(Problem base, const std::vector<KeyValue>& settings);
 
