@@ -37,7 +37,7 @@ bool is_number(std::string_view text) {
 class Reader {
  public:
   Certificate read(const Node& root) {
-    const std::string& format = root["format"].text();
+    const std::string format = root["format"].text();
     root.require(format == "carlcert/1",
                  "unknown format " + quoted_text(format) + R"(; this version reads "carlcert/1")");
     root.allow({"format", "problem", "time", "degree", "order", "radius", "claims", "witness"});
@@ -178,7 +178,7 @@ class Reader {
 
   void read_claim(const Node& node) {
     if (!node.find("quantity")) return read_bound(node);
-    const std::string& quantity = node["quantity"].text();
+    const std::string quantity = node["quantity"].text();
     if (quantity == "supremum") return read_supremum(node);
     std::string subject = "the transition time";
     if (quantity == "horizon") {
