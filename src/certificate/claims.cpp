@@ -45,6 +45,13 @@ MajorantChoice majorant_choice(const Method& method, const Instance& instance,
   return choice;
 }
 
+void require_checkable(const Method& method, const Field& field) {
+  if (!vanishes_at_origin(field)) throw Undecided("no method applies, since f(0) ≠ 0");
+  if (method.has(Method::lifted) && !lift_fits(field, degree_step(field))) {
+    throw Undecided("the quadratic lift is too large to check; leave the fp methods out");
+  }
+}
+
 void add_radius(Document& document, const std::vector<Rational>& radii) {
   std::string failure = "no radius is small enough for the figure";
   for (const Rational& radius : radii) {
@@ -104,7 +111,7 @@ bool is_trivially_zero(const Document& document, const Method& method) {
 void claim_bound(Document& document, const System& system, const Method& method,
                  const std::vector<std::string>& scaling, const std::string& upper) {
   const Instance& instance = document.instance;
-  if (!vanishes_at_origin(instance.field)) throw Undecided("f(0) ≠ 0");
+  require_checkable(method, instance.field);
   if (!is_trivially_zero(document, method)) {
     if (is_majorant(method)) {
       prove_majorant_bound(document, majorant_choice(method, instance, scaling), reported(upper));

@@ -14,6 +14,9 @@ MajorantChoice majorant_choice(const Method& method, const Instance& instance,
                                const std::vector<std::string>& scaling);
 inline bool is_majorant(const Method& method) { return method.name.starts_with("majorant"); }
 
+/// Throws Undecided if the checker would refuse the method for this field, whatever the claim.
+void require_checkable(const Method& method, const Field& field);
+
 /// Proves the first of the radii for which there is a witness, up to the document's time.
 void add_radius(Document& document, const std::vector<Rational>& radii);
 /// The claims that the supremum is at most the document's radius, and that it is above a level.

@@ -124,7 +124,7 @@ class AuditCertificate {
     const Real value = result_.value.value_or(Real{"0", "inf"});
     const int printed = case_.figure.digits();
     const int digits =
-        is_point(document_.instance.initial) ? std::max(8, printed + 3) : std::max(4, printed + 1);
+        is_point(document_.instance.initial) ? std::max(6, printed + 3) : std::max(4, printed + 1);
     const Rational slack = power_of_ten(-digits);
     TimeRange range{{{}, true}, {{}, true}};
     if (value.lower != "inf")

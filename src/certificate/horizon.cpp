@@ -1,4 +1,5 @@
 // Witnesses for an interval around T* or T_max.
+#include "carlcert/limits.hpp"
 #include "certificate/claims.hpp"
 #include "certificate/rounding.hpp"
 #include "certificate/trajectory.hpp"
@@ -12,7 +13,12 @@ void add_range(Document& document, ClaimFields fields, const TimeRange& range) {
   fields.emplace_back("lower", time_text(range.lower));
   fields.emplace_back("upper", time_text(range.upper));
   document.claims.push_back(std::move(fields));
-  document.need_precision(Precision::bits());
+  // A gauge that only just passes 1 is flat there, by as much as the problem's numbers are long.
+  long longest = max_norm(document.instance.initial).bits();
+  for (const Polynomial& rate : document.instance.field)
+    longest = std::max(longest, rate.norm().bits());
+  document.need_precision(Precision::bits() + std::min(longest * degree(document.instance.field),
+                                                       limits::precision_bits));
 }
 
 /// Brackets the radius, from `start` up, at which `holds` ceases to hold. It must hold at `start`.
@@ -68,6 +74,7 @@ void claim_transition(Document& document, const TimeRange& range) {
 void claim_horizon(Document& document, const System& system, const Method& method,
                    const std::vector<std::string>& scaling, const TimeRange& range) {
   const Instance& instance = document.instance;
+  require_checkable(method, instance.field);
   const bool exact = system.c2().is_zero() || max_norm(instance.initial).is_zero();
   if (!exact && is_majorant(method)) {
     prove_majorant_horizon(document, majorant_choice(method, instance, scaling), range.lower,

@@ -39,7 +39,7 @@ bool show_blow_up(Comparison& equation, const Time& time, int digits) {
 void prove_majorant_horizon(Document& document, const MajorantChoice& choice, const Time& lower,
                             const Time& upper) {
   const Instance& instance = document.instance;
-  for (int digits = 3 * first_digits; digits <= most_digits; digits = more_digits(digits)) {
+  for (int digits = 2 * first_digits; digits <= most_digits; digits = more_digits(digits)) {
     const Precision precision(4L * digits + 128);
     Majorant majorant{choice.scaling,
                       rounded_model(instance, choice, digits, Rounding::up).equation};

@@ -59,7 +59,7 @@ class RadiusProof {
         time_(time),
         radius_(radius),
         attempts_left_(effort == Effort::full ? 4'000 : 200),
-        steps_left_(effort == Effort::full ? 40'000 : 2'000) {}
+        steps_left_(effort == Effort::full ? 20'000 : 2'000) {}
 
   /// Appends the pieces for a box, refining whichever of width and accuracy is to blame.
   void cover(const Box& box, int digits) {

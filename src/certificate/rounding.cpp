@@ -8,6 +8,7 @@ namespace carlcert::witness {
 
 Rational reported(const std::string& text) {
   constexpr long largest_exponent = 900'000;
+  if (const std::optional<Rational> value = Rational::parse(text)) return *value;
   const std::size_t e = std::min(text.find('e'), text.size());
   long exponent = 0;
   if (e < text.size()) std::from_chars(text.data() + e + 1, text.data() + text.size(), exponent);

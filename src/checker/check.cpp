@@ -59,6 +59,8 @@ class Checker {
     } else if (claim.kind == Claim::Kind::above) {
       failures_.require(level_by(certificate_.time) > *claim.lower.value, "supremum",
                         place + "no solution is shown to pass that level by time T");
+    } else if (claim.kind == Claim::Kind::transition) {
+      check_horizon(claim, place);
     } else if (failures_.require(vanishes_at_origin(problem_.field), "hypothesis",
                                  place + "the field does not vanish at the origin")) {
       claim.kind == Claim::Kind::bound ? check_bound(claim, place) : check_horizon(claim, place);

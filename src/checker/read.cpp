@@ -6,7 +6,7 @@
 namespace checker {
 namespace {
 
-using Names = std::vector<std::string>;
+using Names = std::map<std::string, std::size_t>;  // Variable -> index.
 
 Rational read_positive(const Node& node) {
   Rational value = node.number();
@@ -57,9 +57,8 @@ bool is_name(const std::string& name) {
 }
 
 std::size_t variable_index(const Node& node, const std::string& name, const Names& names) {
-  const auto found = std::find(names.begin(), names.end(), name);
-  node.require(found != names.end(), "unknown variable " + quote(name));
-  return found - names.begin();
+  node.require(names.contains(name), "unknown variable " + quote(name));
+  return names.at(name);
 }
 
 Polynomial read_polynomial(const Node& node, const Names& names) {
@@ -79,15 +78,14 @@ Polynomial read_polynomial(const Node& node, const Names& names) {
   return polynomial;
 }
 
-Problem read_problem(const Node& node) {
+Problem read_problem(const Node& node, Names& names) {
   node.allow({"variables", "field", "initial", "observable", "about"});
   Problem problem;
-  Names& names = problem.variables;
   for (const Node& item : node["variables"].list()) {
     item.require(names.size() < limit::variables, "past the limit on variables");
     item.require(is_name(item.text()), quote(item.text()) + " is not a name");
-    item.require(std::count(names.begin(), names.end(), item.text()) == 0, "the name is repeated");
-    names.push_back(item.text());
+    item.require(names.emplace(item.text(), names.size()).second, "the name is repeated");
+    problem.variables.push_back(item.text());
   }
   node.require(!names.empty(), "there are no variables");
   for (const Node& item : node["field"].list(names.size())) {
@@ -137,6 +135,7 @@ Curve read_curve(const Node& node) {
     coefficients.push_back(item.number());
     common = lcm(common, Integer(denominator(coefficients.back())));
     node.require(bits(common) <= limit::number_bits, "past the limit on a common denominator");
+    node.charge(bits(common));  // For this loop's work; the next charge is for the numerators.
   }
   node.charge(coefficients.size() * bits(common));
   std::vector<Integer> numerators;
@@ -206,9 +205,8 @@ Majorant read_majorant(const Node& node, std::size_t n) {
   return majorant;
 }
 
-void read_witness(const Node& node, Certificate& certificate) {
+void read_witness(const Node& node, const Names& names, Certificate& certificate) {
   node.allow({"pieces", "assume", "escape", "majorant", "majorant-2", "precision"});
-  const Names& names = certificate.problem.variables;
   const auto pieces = node.find("pieces");
   const auto assume = node.find("assume");
   node.require(certificate.radius ? pieces.has_value() != assume.has_value() : !pieces && !assume,
@@ -239,7 +237,8 @@ Certificate read_certificate(std::string_view text) {
                "unknown format " + quote(format) + R"(; this checker reads "carlcert/1")");
   root.allow({"format", "problem", "time", "degree", "order", "radius", "claims", "witness"});
   Certificate certificate;
-  certificate.problem = read_problem(root["problem"]);
+  Names names;
+  certificate.problem = read_problem(root["problem"], names);
   certificate.time = read_time(root["time"]);
   if (const auto d = root.find("degree")) certificate.degree = d->count(1, limit::truncation);
   if (const auto n = root.find("order")) certificate.order = n->count(1, limit::truncation);
@@ -251,7 +250,7 @@ Certificate read_certificate(std::string_view text) {
     item.require(root.find(key).has_value(), "this bound needs the key " + quote(key));
   }
   root.require(!certificate.claims.empty(), "there are no claims");
-  read_witness(root["witness"], certificate);
+  read_witness(root["witness"], names, certificate);
   limit_cost(certificate, limit::work);
   return certificate;
 }
