@@ -13,7 +13,6 @@ benchmark(
     'certificate_benchmark',
     'benchmark.cpp',
     dependencies: [test_dep.partial_dependency(compile_args: true, includes: true), carlcert_dep, checker_edits_dep],
-    override_options: test_options,
   ),
   timeout: 600,
 )

@@ -11,7 +11,8 @@
 namespace carlcert::test {
 namespace {
 
-using nlohmann::json;
+// Not the checker's own type, whose optimized code the linker might replace by this file's.
+using json = nlohmann::ordered_json;
 
 std::string expression_of(const json& polynomial) {
   std::string text = "0";

@@ -165,6 +165,13 @@ TEST_CASE("a false report gets no certificate") {
   }
 }
 
+TEST_CASE("what the checker would refuse for its size is not written") {
+  Problem problem = posed({"x^200", "y", "z", "w"}, {"0", "0", "0", "0"}, "1", "2");
+  CHECK_THROWS_WITH(certified(problem, {.methods = {"fp-series"}}), mentions("too large to check"));
+  problem = posed({"x^2"}, {"1e-9000"}, "1", "200");
+  CHECK_THROWS_WITH(certified(problem, {.methods = {"dyson"}}), mentions("does not fit"));
+}
+
 TEST_CASE("cancellation stops the search") {
   const BoundReport report = bound(van_der_pol("0.4"));
   CHECK_THROWS_AS(certificate(van_der_pol("0.4"), report, {.cancelled = [] { return true; }}),
@@ -205,6 +212,8 @@ TEST_CASE(
   const Problem problem = with_radius(van_der_pol("0.4"), "0.72");
   CHECK(value_at(audited(problem, "bound.dyson", "6.31e-5"), "/claims/0/upper") == "6.31e-5");
   CHECK(value_at(audited(problem, "bound.dyson", "6.30e-5"), "/claims/0/upper") == "6.31e-5");
+  for (const char* spelling : {"6.31×10⁻⁵", "+.631E-04", "1/15850"})
+    audited(problem, "bound.dyson", spelling);
   audited(problem, "bound.dyson", "6.306864224151917605e-5");
   audited(van_der_pol("0.4"), "bound.majorant-2", "1.9188349724e-9");
   const std::string text =
@@ -243,6 +252,8 @@ TEST_CASE("horizons") {
   check_horizon(van_der_pol("1"), "horizon.fp-backward", "0.561");
   check_horizon(van_der_pol("1"), "horizon.fp-series", "0.641");
   check_horizon(van_der_pol("1"), "horizon.majorant-2", "1.28");
+  check_horizon(posed({"1 + x^2"}, {"0"}, "1", "2"), "transition", "1.0");
+  check_horizon(posed({"-x + (1 + 1e-100)*x^2"}, {"1"}, "1", "2"), "transition", "230");
   check_horizon(van_der_pol_box(), "horizon.dyson", "0.5");
   check_horizon(posed({"x^2 + x^3"}, {"1"}, "1", "2"), "horizon.majorant", "0.3068");  // 1 − ln 2
   for (const char* quantity : {"transition", "horizon.geometric", "horizon.majorant"}) {

@@ -7,7 +7,6 @@ checker_edits_dep = declare_dependency(
     cpp_args: '-DCHECKER_CASES="@0@"'.format(checker_cases),
     include_directories: [source_include, include_directories('..')],
     dependencies: [checker_dep, json_dep],
-    override_options: test_options,
   ),
 )
 
@@ -17,6 +16,7 @@ test(
     'checker_test',
     'arithmetic_test.cpp',
     'malformed_test.cpp',
+    'paper_test.cpp',
     'rules_test.cpp',
     dependencies: [test_dep, checker_dep, checker_edits_dep],
     override_options: test_options,
