@@ -48,11 +48,9 @@ std::vector<NormSample> sample_norm(const Problem& problem, int count, const Opt
   }
   const Accuracy accuracy{bits_for_digits(plot_digits), bits_for_digits(plot_digits - 2)};
   std::vector<NormSample> samples;
-  for (int k = 0; k <= count; ++k) {
-    const Time time{end.value * k / count};
-    const Survey result = follow(instance.field, instance.initial, time, true, accuracy);
-    if (result.stall != Stall::none) break;
-    samples.push_back({to_real(time, plot_digits), to_real(result.final_norm, plot_digits)});
+  for (const Enclosure& norm : norms_over_time(instance.field, instance.initial, end.value, count, accuracy)) {
+    const Rational time = end.value * std::ssize(samples) / count;
+    samples.push_back({to_real(time, plot_digits), to_real(norm, plot_digits)});
   }
   return samples;
 }

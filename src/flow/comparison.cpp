@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "numeric/control.hpp"
+
 namespace carlcert {
 
 Comparison::Comparison(const Program& program, const Jacobian& jacobian, const Ball& length)
@@ -48,7 +50,8 @@ std::optional<ErrorGrowth> Comparison::solve(const Errors& initial, const Errors
   // A chain of states passes a term along one link for each order.
   const long last_order = 300 + 2 * std::min<long>(std::ssize(rows_), 1'000);
   for (long k = 0; k <= last_order; ++k) {
-    Magnitude inverse(1);
+    if (n > 100) Control::checkpoint();
+ Magnitude inverse(1);
     inverse /= k + 1;
     const Magnitude forcing = clock * length_;
     const Magnitude next_clock = clock * shift_ * inverse;

@@ -6,6 +6,12 @@
 
 namespace carlcert {
 
+Ball value_at(const Curve& curve, const Ball& fraction) {
+  Ball value;
+  for (auto c = curve.rbegin(); c != curve.rend(); ++c) value = value * fraction + *c;
+  return value;
+}
+
 Ball value_at_end(const Curve& curve) {
   Ball sum;
   for (const Ball& coefficient : curve) sum += coefficient;

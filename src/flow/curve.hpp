@@ -10,6 +10,7 @@ namespace carlcert {
 /// Coefficients, from order 0. There is at least one.
 using Curve = std::vector<Ball>;
 
+Ball value_at(const Curve& curve, const Ball& fraction);
 Ball value_at_end(const Curve& curve);
 /// A cheap enclosure of the values on [0,1].
 Ball rough_range(const Curve& curve);

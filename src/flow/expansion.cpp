@@ -62,7 +62,8 @@ void Expansion::add_products(Ball& sum, const Node& node, int k) {
 }
 
 void Expansion::compute(int index, int k) {
-  const Node& node = program_.nodes()[index];
+  if (index % 256 == 255) Control::checkpoint();
+ const Node& node = program_.nodes()[index];
   Ball& value = at(index)[k];
   if (node.products.empty()) {
     set_gathered_dot(value, node.weights, &coefficients_[k], offsets_[index]);
@@ -79,7 +80,7 @@ void Expansion::compute(int index, int k) {
 void Expansion::raise_to(int order) {
   const int nodes = static_cast<int>(program_.nodes().size());
   for (; order_ < std::min<long>(order, stride_ - 1); ++order_) {
-    if (nodes > 200 || order_ > 200) Control::checkpoint();
+    if (order_ > 200) Control::checkpoint();
     const int k = order_;
     for (int node = program_.size(); node < nodes; ++node) compute(node, k);
     for (int i = 0; i < program_.size(); ++i) {
@@ -110,7 +111,8 @@ void Expansion::bound(const Magnitude& length) {
   for (int k = 1; k <= order_; ++k) power[k] = power[k - 1] * length;
 
   for (int node = 0; node < std::ssize(program_.nodes()); ++node) {
-    Magnitude* terms = &terms_[node * stride_];
+    if (node % 256 == 255) Control::checkpoint();
+ Magnitude* terms = &terms_[node * stride_];
     Magnitude* sizes = &sizes_[node * stride_];
     sizes[order_] = node < program_.size() ? at(node)[order_].magnitude() * power[order_]
                                            : node_remainder(program_.nodes()[node]);

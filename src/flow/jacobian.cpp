@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "numeric/control.hpp"
+
 namespace carlcert {
 
 Jacobian::Jacobian(const Program& program)
@@ -12,7 +14,8 @@ Jacobian::Jacobian(const Program& program)
       position_(program.size(), -1) {
   for (int i = 0; i < program.size(); ++i) rows_[i].push_back({i, 1});
   for (int index = program.size(); index < std::ssize(rows_); ++index) {
-    std::vector<int> pattern;
+    if (index % 256 == 0) Control::checkpoint();
+ std::vector<int> pattern;
     const auto merge = [&](int operand) {
       for (const Partial& entry : rows_[operand]) {
         if (std::exchange(position_[entry.state], index) != index) pattern.push_back(entry.state);
@@ -32,7 +35,8 @@ Jacobian::Jacobian(const Program& program)
 void Jacobian::evaluate(std::span<const Ball> states) {
   std::copy(states.begin(), states.end(), values_.begin());
   for (int index = program_.size(); index < std::ssize(rows_); ++index) {
-    std::vector<Partial>& row = rows_[index];
+    if (index % 256 == 0) Control::checkpoint();
+ std::vector<Partial>& row = rows_[index];
     for (int i = 0; i < std::ssize(row); ++i) {
       position_[row[i].state] = i;
       row[i].value.set_zero();

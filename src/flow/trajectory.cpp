@@ -25,6 +25,20 @@ std::optional<Ball> entered_ball(const Field& field, const Integrator& integrato
   return std::nullopt;
 }
 
+/// Whether the supremum is the norm at t = 0, which its enclosure alone cannot show.
+bool peaks_at_start(const Field& field, const Box& initial, const Time& time, const Accuracy& accuracy) {
+  const Rational start = max_norm(initial);
+  Task task = norm_task(field, initial, time);
+  task.ignored = find_barriers(field, initial, start);
+  if (task.ignored.always.size() == 2 * field.size()) return true;
+  if (!task.ignored.hold_all_touched) return false;
+  const auto enough = static_cast<double>(is_point(initial) ? accuracy.point : accuracy.box);
+  task.decides = [&](const Enclosure& peak) {
+    return at_most(peak, start) != Truth::unknown || peak.accuracy() > enough;
+  };
+  return at_most(survey(task, accuracy).peak, start) == Truth::yes;
+}
+
 }  // namespace
 
 Task norm_task(const Field& field, const Box& initial, const Time& time) {
@@ -52,9 +66,39 @@ Survey follow(const Field& field, const Box& initial, const Time& time, bool nee
     task.needs_final = needs_final;
     if (needs_final) task.watch = nullptr;
     result = survey(task, accuracy);
-    result.peak = stays ? start : max(result.peak, start);
+    const bool attained = stays || (result.stall == Stall::none && at_most(result.peak, start) == Truth::unknown && peaks_at_start(field, initial, time, accuracy));
+    result.peak = attained ? start : max(result.peak, start);
   }
   return result;
+}
+
+std::vector<Enclosure> norms_over_time(const Field& field, const Box& initial, const Rational& end, long count, const Accuracy& accuracy) {
+  std::vector<Enclosure> norms{max_norm(initial)};
+  const auto next_time = [&] { return end * std::ssize(norms) / count; };
+  if (!is_point(initial) || end.is_zero()) {
+    while (std::ssize(norms) <= count) {
+      const Survey result = follow(field, initial, {next_time()}, true, accuracy);
+      if (result.stall != Stall::none) break;
+      norms.push_back(result.final_norm);
+    }
+    return norms;
+  }
+
+  Task task = norm_task(field, initial, {end});
+  task.needs_final = true;
+  task.watch = [&](const Integrator& integrator, const Peak&) -> std::optional<Ball> {
+    if (integrator.steps() == 1) norms.resize(1);
+    while (next_time() <= integrator.time()) {
+      const Ball fraction(1 - (integrator.time() - next_time()) / integrator.length());
+      Enclosure& norm = norms.emplace_back();
+      for (const OutputModel& x : integrator.outputs()) {
+        norm = max(norm, abs(Enclosure(value_at(x.centre, fraction).widen(x.slack))));
+      }
+    }
+    return std::nullopt;
+  };
+  survey(task, accuracy);
+  return norms;
 }
 
 Radius Radius::tightest(const Survey& norm, bool from_point) {

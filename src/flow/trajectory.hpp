@@ -13,6 +13,10 @@ Task norm_task(const Field& field, const Box& initial, const Time& time);
 Survey follow(const Field& field, const Box& initial, const Time& time, bool needs_final,
               const Accuracy& accuracy);
 
+/// The largest ‖x‖∞ over the initial set at each of the times k·end/count, k = 0, …, count, as far
+/// as the solutions can be followed.
+std::vector<Enclosure> norms_over_time(const Field& field, const Box& initial, const Rational& end, long count, const Accuracy& accuracy);
+
 /// A value of R, and whether sup ‖x‖∞ ≤ R. Only a proof can make one.
 class Radius {
  public:

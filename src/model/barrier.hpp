@@ -21,6 +21,8 @@ struct Barriers {
   std::vector<Face> always{};
   std::vector<Face> at_first{};  ///< On [0, until] only.
   Rational until{};
+  /// Every face that the initial set touches is in one of the lists.
+  bool hold_all_touched = true;
 };
 
 /// The barriers found among the faces that `initial` touches. It must lie in the ball.

@@ -50,8 +50,10 @@ int evaluate_ratio(acb_ptr result, const acb_t u, void* data, slong /*order*/, s
 Ball integrate_ratio(long power, const std::vector<Ball>& denominator) {
   Ratio ratio{power, denominator};
   Ball result;
-  // No absolute tolerance, since the integral may be tiny.
-  const Magnitude tolerance;
+  // The integral may be tiny, so the tolerance is relative to a lower bound on its size.
+  Ball largest;
+  for (const Ball& c : denominator) largest += abs(c);
+  const Magnitude tolerance = ldexp((1 / (largest * (power + 1))).magnitude(), 8 - Precision::bits());
   acb_t from;
   acb_t to;
   acb_t integral;

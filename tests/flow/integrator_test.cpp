@@ -12,12 +12,6 @@ struct Tally {
   double widest = 0;
 };
 
-Ball curve_at(const Curve& curve, const Rational& fraction) {
-  Ball value;
-  for (auto c = curve.rbegin(); c != curve.rend(); ++c) value = value * fraction + *c;
-  return value;
-}
-
 /// Follows the box coarsely, and its point with coordinates `s` finely. The fine solution must lie
 /// in the coarse model inside each step, and in the coarse state at its end.
 void shadow(const Field& field, const Box& box, const std::vector<Rational>& s, const Rational& end,
@@ -36,9 +30,9 @@ void shadow(const Field& field, const Box& box, const std::vector<Rational>& s, 
       while (fine.time() < time) REQUIRE(fine.advance(time) == Stall::none);
       for (int i = 0; i < program.size(); ++i) {
         const OutputModel& model = coarse.outputs()[i];
-        Ball value = curve_at(model.centre, fraction);
+        Ball value = value_at(model.centre, fraction);
         for (std::size_t j = 0; j < model.slopes.size(); ++j) {
-          value += curve_at(model.slopes[j], fraction) * s[j];
+          value += value_at(model.slopes[j], fraction) * s[j];
         }
         const auto misses = [&](const Ball& x) {
           return certainly_less(0, abs(x - fine.state(i)));

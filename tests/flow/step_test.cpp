@@ -5,12 +5,6 @@
 namespace carlcert::test {
 namespace {
 
-Ball value_at(const Curve& curve, const Ball& point) {
-  Ball value;
-  for (auto c = curve.rbegin(); c != curve.rend(); ++c) value = value * point + *c;
-  return value;
-}
-
 /// bound ≥ truth, by no more than the factor `most`.
 void check_tight(const Magnitude& bound, const Ball& truth, const char* most) {
   INFO(Ball(bound).approximate() << " against " << truth.approximate());
