@@ -13,6 +13,7 @@ Comparison::Comparison(const Program& program, const Jacobian& jacobian, const B
     for (const Partial& entry : jacobian.row(program.states()[i].rate)) {
       if (entry.state == i) {
         diagonal[i] = (entry.value * length).upper();
+        blur_ = std::max(blur_, std::exp2((entry.value.radius() * length_).log2()));
       } else if (!entry.value.is_zero()) {
         rows_[i].push_back({entry.state, entry.value.magnitude() * length_});
       }
@@ -51,7 +52,7 @@ std::optional<ErrorGrowth> Comparison::solve(const Errors& initial, const Errors
   const long last_order = 300 + 2 * std::min<long>(std::ssize(rows_), 1'000);
   for (long k = 0; k <= last_order; ++k) {
     if (n > 100) Control::checkpoint();
- Magnitude inverse(1);
+    Magnitude inverse(1);
     inverse /= k + 1;
     const Magnitude forcing = clock * length_;
     const Magnitude next_clock = clock * shift_ * inverse;

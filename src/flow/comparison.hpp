@@ -26,6 +26,8 @@ class Comparison {
 
   /// An estimate of length·‖M‖ that no rescaling of the states changes.
   double stiffness() const;
+  /// How much of the growth in one step may come from the width of the Jacobian, as a logarithm.
+  double blur() const { return blur_; }
 
  private:
   struct Entry {
@@ -34,6 +36,7 @@ class Comparison {
   };
 
   Magnitude length_;
+  double blur_ = 0;
   /// σ, in units of the step. It makes P = length·M + σ positive on the diagonal.
   Magnitude shift_;
   /// e^{−σ}, and for each state e^{max(0, −length·M_ii)}.

@@ -125,10 +125,12 @@ Crossing find_crossing(const Field& field, const Box& initial, const TimeLimit& 
 
   const Task task = norm_task(field, initial, {0, true});
   Crossing result;
+  double before = std::numeric_limits<double>::infinity();
   for (std::optional<long> bits = first_pass_bits(accuracy.point); bits;) {
     const double work = cross_point(task, limit, *bits, accuracy.point, result);
     const double missing = static_cast<double>(accuracy.point) - result.time.accuracy();
-    if (missing <= 0) return {result.time};
+    if (missing <= 0 || (std::isfinite(missing) && missing > before - 1)) return {result.time};
+    before = missing;
     bits = next_pass_bits(*bits, missing, work);
   }
   if (result.time.is_finite()) result.failure.clear();

@@ -1,6 +1,7 @@
 #include "flow/refinement.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "carlcert/limits.hpp"
 #include "flow/step_size.hpp"
@@ -37,6 +38,8 @@ std::optional<long> next_pass_bits(long bits, double missing, double work) {
 
 Maxima follow_point(const Task& task, long goal, long& bits) {
   Maxima best;
+  int setbacks = 0;
+  double before = unknown_shortfall;
   for (long attempt = bits;;) {
     const Precision precision(taylor_precision(attempt));
     const Program program = task.program();
@@ -48,6 +51,10 @@ Maxima follow_point(const Task& task, long goal, long& bits) {
 
     double missing = shortfall(task, best.values, goal);
     if (missing <= 0 || (pass.stall() != Stall::none && pass.stall() != Stall::too_wide)) break;
+    // A width that more bits have twice failed to reduce has another cause.
+    if (missing < unknown_shortfall && missing > std::exchange(before, missing) - 1 &&
+        ++setbacks == 2)
+      break;
     const Rational& reached = pass.integrator().time();
     if (pass.stall() == Stall::too_wide && !task.time.infinite && !reached.is_zero()) {
       // Errors tend to grow exponentially, so the bits lost are proportional to the time.

@@ -11,6 +11,7 @@ Maxima follow_box(const Task& task, long goal) {
   // The centre shows what accuracy the steps need, and whether there is anything to enclose.
   Task middle = task;
   middle.decides = nullptr;
+  middle.ignored = {};
   middle.needs_final = false;
   for (Interval& x : middle.initial) x = x.centre();
   if (task.decides) goal = std::max(goal, 24L);

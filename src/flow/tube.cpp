@@ -5,6 +5,8 @@
 namespace carlcert {
 namespace {
 
+constexpr double most_blur = 2;
+
 /// A guess at a tube's radius. It can afford to be generous while it is tiny beside the state.
 Magnitude inflated(const Magnitude& error, const Magnitude& state) {
   return std::min(ldexp(error, 16), std::max(error * Magnitude(1.25), ldexp(state, -12)));
@@ -42,8 +44,10 @@ bool Tube::enclose(const Errors& initial) {
     for (int i = 0; i < n; ++i) tube[i].widen(radius[i]);
     jacobian_.evaluate(tube);
     work_ += 500 + 60 * static_cast<double>(expansion_.program().nodes().size());
-    std::optional<ErrorGrowth> growth =
-        comparison_.emplace(expansion_.program(), jacobian_, length).solve(initial, defect_);
+    const Comparison& comparison = comparison_.emplace(expansion_.program(), jacobian_, length);
+    // Long steps of high order can blur the Jacobian by more than their accuracy gains.
+    if (comparison.blur() > most_blur) return false;
+    std::optional<ErrorGrowth> growth = comparison.solve(initial, defect_);
     if (!growth) return false;
     growth_ = std::move(*growth);
     if (std::equal(growth_.throughout.begin(), growth_.throughout.end(), radius.begin(),
