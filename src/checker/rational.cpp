@@ -14,7 +14,7 @@ bool take_character(std::string_view& text, char wanted) {
 }
 
 std::string take_digits(std::string_view& text) {
-  const std::string digits(text.substr(0, text.find_first_not_of("0123456789")));
+  std::string digits(text.substr(0, text.find_first_not_of("0123456789")));
   if (digits.empty()) throw Malformed("not a number");
   text.remove_prefix(digits.size());
   return digits;

@@ -197,7 +197,7 @@ TEST_CASE("random systems") {
       equations.push_back(rate);
       initial.push_back(fraction(8, 7));
     }
-    const Problem problem = posed(equations, initial, Rational(1 + random() % 8, 10).str(),
+    const Problem problem = posed(equations, initial, (Rational(1 + random() % 8) / 10).str(),
                                   std::to_string(1 + random() % 9));
     INFO("trial " << trial);
     if (bound(problem).outcome != Outcome::proved) continue;
