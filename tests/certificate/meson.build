@@ -1,7 +1,8 @@
 certificate_test = executable(
   'certificate_test',
+  'audit_test.cpp',
+  'bound_test.cpp',
   'mutation_test.cpp',
-  'producer_test.cpp',
   dependencies: [test_dep, checker_edits_dep, json_dep],
   override_options: test_options,
 )

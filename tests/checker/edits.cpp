@@ -50,6 +50,11 @@ std::string edited(const std::string& text, const Edits& edits) {
   return root.dump();
 }
 
+std::string value_at(const std::string& text, const std::string& place) {
+  const json value = json::parse(text).value(json::json_pointer(place), json(""));
+  return value.is_string() ? value.get<std::string>() : value.dump();
+}
+
 Edits parts(const std::string& text) {
   Edits found;
   list_parts(json::parse(text), "", found);

@@ -14,6 +14,8 @@ std::string file_text(const std::string& path);
 /// A file of tests/checker/cases.
 std::string sample(const std::string& name);
 std::string edited(const std::string& text, const Edits& edits);
+/// The string at a pointer, or the JSON text of another value; empty if there is none.
+std::string value_at(const std::string& text, const std::string& place);
 /// The pointer to every value of the certificate, with that value's JSON text.
 Edits parts(const std::string& text);
 

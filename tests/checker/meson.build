@@ -15,6 +15,7 @@ test(
   executable(
     'checker_test',
     'arithmetic_test.cpp',
+    'comparison_test.cpp',
     'malformed_test.cpp',
     'paper_test.cpp',
     'rules_test.cpp',
