@@ -48,7 +48,8 @@ std::vector<NormSample> sample_norm(const Problem& problem, int count, const Opt
   }
   const Accuracy accuracy{bits_for_digits(plot_digits), bits_for_digits(plot_digits - 2)};
   std::vector<NormSample> samples;
-  for (const Enclosure& norm : norms_over_time(instance.field, instance.initial, end.value, count, accuracy)) {
+  for (const Enclosure& norm :
+       norms_over_time(instance.field, instance.initial, end.value, count, accuracy)) {
     const Rational time = end.value * std::ssize(samples) / count;
     samples.push_back({to_real(time, plot_digits), to_real(norm, plot_digits)});
   }

@@ -16,9 +16,15 @@ void check_lift_size(const Instance& instance, long degree) {
   long bits = 0;
   for (const Interval& x : instance.initial)
     bits = std::max({bits, x.lower.bits(), x.upper.bits()});
-  if (lift_fits(instance.field, degree) && rows * degree * bits <= 8'000 * limits::lift_monomials) return;
-  const std::string excess = rows > limits::lift_monomials ? fmt::format("which is past the limit of {}", limits::lift_monomials) : "and their entries pass the limit on its size";
-  throw InputError(instance.where, fmt::format("the lift of degree {} has {} monomials, {}; lower the degree", degree, end_text(rows, 18, Rounding::up), excess));
+  if (lift_fits(instance.field, degree) && rows * degree * bits <= 8'000 * limits::lift_monomials)
+    return;
+  const std::string excess =
+      rows > limits::lift_monomials
+          ? fmt::format("which is past the limit of {}", limits::lift_monomials)
+          : "and their entries pass the limit on its size";
+  throw InputError(instance.where,
+                   fmt::format("the lift of degree {} has {} monomials, {}; lower the degree",
+                               degree, end_text(rows, 18, Rounding::up), excess));
 }
 
 }  // namespace

@@ -67,7 +67,8 @@ std::string bound_digits(const std::vector<Judgement>& judgements) {
 
 std::string refutation(const ClaimResult& claim) {
   const bool plain = claim.printed.find_first_not_of("0123456789.eE+-") == std::string::npos;
- std::string text = fmt::format("{}: {} is refuted, because {}.", claim.id, plain ? claim.printed : claim.figure, claim.reason);
+  std::string text = fmt::format("{}: {} is refuted, because {}.", claim.id,
+                                 plain ? claim.printed : claim.figure, claim.reason);
   if (claim.corrected) text += fmt::format(" Print {} instead.", *claim.corrected);
   if (claim.holds && claim.true_error) {
     const Real error = round_outward(*claim.true_error, 3);

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "bounds/reporting.hpp"
-#include "formats/strings.hpp"
 #include "model/constants.hpp"
 
 namespace carlcert {
@@ -11,14 +10,6 @@ namespace {
 
 /// The true error beside a bound is a courtesy, not worth minutes.
 constexpr long highest_courtesy_degree = 64;
-
-Verdict read_expectation(const Text& text) {
-  for (const Verdict verdict : {Verdict::confirmed, Verdict::refuted, Verdict::undecided}) {
-    if (formats::lower_case(text.value) == name(verdict)) return verdict;
-  }
-  throw InputError(text.where, fmt::format("`expect` is confirmed, refuted or undecided, not {}",
-                                           formats::cite(text.value)));
-}
 
 std::string brief(const Enclosure& x) {
   if (const auto& exact = x.exact(); exact && exact->bits() <= 32) return exact->str();
@@ -122,7 +113,7 @@ class Trial {
 
   /// A verdict needs a proof, so an assumption stands in only for a radius that cannot be decided.
   Hypothesis radius_hypothesis(const Time& time, const std::optional<Rational>& given) const {
-    const Hypothesis proved = establish_radius(system_, time, given, false, accuracy_);
+    Hypothesis proved = establish_radius(system_, time, given, false, accuracy_);
     if (proved.status != RadiusStatus::undecided || !assume_radius_) return proved;
     return establish_radius(system_, time, given, true, accuracy_);
   }
@@ -312,28 +303,6 @@ class Trial {
 };
 
 }  // namespace
-
-Case::Case(const Claim& claim, const Instance& instance, std::shared_ptr<const System> shared)
-    : system(std::move(shared)),
-      question(instance),
-      quantity(parse_quantity(claim.quantity)),
-      figure(claim.printed),
-      id(claim.id.value),
-      printed(claim.printed.value) {
-  if (claim.expect) expected = read_expectation(*claim.expect);
-  if (quantity.kind == Quantity::Kind::radius && figure.value().value_or(-1).sign() < 0) {
-    throw InputError(claim.printed.where, "a radius is finite and not negative");
-  }
-}
-
-ClaimResult Case::open_result() const {
-  return {.id = id,
-          .quantity = quantity.name,
-          .printed = printed,
-          .figure = figure.text(),
-          .expected = expected,
-          .reason = "the audit was stopped before this claim"};
-}
 
 Judgement judge(const Case& claim, int digits, const Accuracy& accuracy, bool assume_radius) {
   // Each retry doubles the bits. A tie that is not exact would take them for ever.

@@ -1,4 +1,5 @@
 library_sources += files(
+  'case.cpp',
   'digits.cpp',
   'findings.cpp',
   'judge.cpp',

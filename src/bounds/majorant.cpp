@@ -48,8 +48,8 @@ Enclosure blow_up_beside(const ScalarModel& model, const Time& time) {
 
 /// The terms and the tail of η form a cooperative system. Once none of them rises, none ever will.
 std::optional<Ball> has_peaked(const Integrator& integrator, const Peak& peak) {
-  std::vector<Ball> state;
-  for (int i = 0; i < integrator.program().size(); ++i) state.push_back(integrator.state(i));
+  std::vector<Ball> state(integrator.program().size());
+  for (int i = 0; i < std::ssize(state); ++i) state[i] = integrator.state(i);
   Expansion rates(integrator.program(), 1);
   rates.start(state);
   rates.raise_to(1);

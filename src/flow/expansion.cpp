@@ -63,7 +63,7 @@ void Expansion::add_products(Ball& sum, const Node& node, int k) {
 
 void Expansion::compute(int index, int k) {
   if (index % 256 == 255) Control::checkpoint();
- const Node& node = program_.nodes()[index];
+  const Node& node = program_.nodes()[index];
   Ball& value = at(index)[k];
   if (node.products.empty()) {
     set_gathered_dot(value, node.weights, &coefficients_[k], offsets_[index]);
@@ -112,7 +112,7 @@ void Expansion::bound(const Magnitude& length) {
 
   for (int node = 0; node < std::ssize(program_.nodes()); ++node) {
     if (node % 256 == 255) Control::checkpoint();
- Magnitude* terms = &terms_[node * stride_];
+    Magnitude* terms = &terms_[node * stride_];
     Magnitude* sizes = &sizes_[node * stride_];
     sizes[order_] = node < program_.size() ? at(node)[order_].magnitude() * power[order_]
                                            : node_remainder(program_.nodes()[node]);

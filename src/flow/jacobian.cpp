@@ -15,7 +15,7 @@ Jacobian::Jacobian(const Program& program)
   for (int i = 0; i < program.size(); ++i) rows_[i].push_back({i, 1});
   for (int index = program.size(); index < std::ssize(rows_); ++index) {
     if (index % 256 == 0) Control::checkpoint();
- std::vector<int> pattern;
+    std::vector<int> pattern;
     const auto merge = [&](int operand) {
       for (const Partial& entry : rows_[operand]) {
         if (std::exchange(position_[entry.state], index) != index) pattern.push_back(entry.state);
@@ -36,7 +36,7 @@ void Jacobian::evaluate(std::span<const Ball> states) {
   std::copy(states.begin(), states.end(), values_.begin());
   for (int index = program_.size(); index < std::ssize(rows_); ++index) {
     if (index % 256 == 0) Control::checkpoint();
- std::vector<Partial>& row = rows_[index];
+    std::vector<Partial>& row = rows_[index];
     for (int i = 0; i < std::ssize(row); ++i) {
       position_[row[i].state] = i;
       row[i].value.set_zero();

@@ -26,7 +26,8 @@ std::optional<Ball> entered_ball(const Field& field, const Integrator& integrato
 }
 
 /// Whether the supremum is the norm at t = 0, which its enclosure alone cannot show.
-bool peaks_at_start(const Field& field, const Box& initial, const Time& time, const Accuracy& accuracy) {
+bool peaks_at_start(const Field& field, const Box& initial, const Time& time,
+                    const Accuracy& accuracy) {
   const Rational start = max_norm(initial);
   Task task = norm_task(field, initial, time);
   task.ignored = find_barriers(field, initial, start);
@@ -66,13 +67,16 @@ Survey follow(const Field& field, const Box& initial, const Time& time, bool nee
     task.needs_final = needs_final;
     if (needs_final) task.watch = nullptr;
     result = survey(task, accuracy);
-    const bool attained = stays || (result.stall == Stall::none && at_most(result.peak, start) == Truth::unknown && peaks_at_start(field, initial, time, accuracy));
+    const bool attained =
+        stays || (result.stall == Stall::none && at_most(result.peak, start) == Truth::unknown &&
+                  peaks_at_start(field, initial, time, accuracy));
     result.peak = attained ? start : max(result.peak, start);
   }
   return result;
 }
 
-std::vector<Enclosure> norms_over_time(const Field& field, const Box& initial, const Rational& end, long count, const Accuracy& accuracy) {
+std::vector<Enclosure> norms_over_time(const Field& field, const Box& initial, const Rational& end,
+                                       long count, const Accuracy& accuracy) {
   std::vector<Enclosure> norms{max_norm(initial)};
   const auto next_time = [&] { return end * std::ssize(norms) / count; };
   if (!is_point(initial) || end.is_zero()) {

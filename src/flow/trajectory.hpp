@@ -15,7 +15,8 @@ Survey follow(const Field& field, const Box& initial, const Time& time, bool nee
 
 /// The largest ‖x‖∞ over the initial set at each of the times k·end/count, k = 0, …, count, as far
 /// as the solutions can be followed.
-std::vector<Enclosure> norms_over_time(const Field& field, const Box& initial, const Rational& end, long count, const Accuracy& accuracy);
+std::vector<Enclosure> norms_over_time(const Field& field, const Box& initial, const Rational& end,
+                                       long count, const Accuracy& accuracy);
 
 /// A value of R, and whether sup ‖x‖∞ ≤ R. Only a proof can make one.
 class Radius {

@@ -138,9 +138,9 @@ Barriers find_barriers(const Field& field, const Box& initial, const Rational& r
       } else if ((sign > 0 ? initial[i].upper : -initial[i].lower) == radius) {
         const std::optional<Rational> time = time_held(field, face, initial, radius);
         if (!time) {
- barriers.hold_all_touched = false;
- continue;
- }
+          barriers.hold_all_touched = false;
+          continue;
+        }
         barriers.until = barriers.at_first.empty() ? *time : std::min(barriers.until, *time);
         barriers.at_first.push_back(face);
       }

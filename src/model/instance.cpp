@@ -40,9 +40,9 @@ void move_origin(Instance& instance, const std::vector<Rational>& point, const L
   }
   check_shift_size(instance.observable, point, where, terms);
 
-  std::vector<Polynomial> shifted;
+  std::vector<Polynomial> shifted(point.size());
   for (int i = 0; i < std::ssize(point); ++i) {
-    shifted.push_back(Polynomial::variable(i) + Polynomial(point[i]));
+    shifted[i] = Polynomial::variable(i) + Polynomial(point[i]);
   }
   for (std::size_t i = 0; i < point.size(); ++i) {
     instance.field[i] = substitute(instance.field[i], shifted);

@@ -53,7 +53,8 @@ Ball integrate_ratio(long power, const std::vector<Ball>& denominator) {
   // The integral may be tiny, so the tolerance is relative to a lower bound on its size.
   Ball largest;
   for (const Ball& c : denominator) largest += abs(c);
-  const Magnitude tolerance = ldexp((1 / (largest * (power + 1))).magnitude(), 8 - Precision::bits());
+  const Magnitude tolerance =
+      ldexp((1 / (largest * (power + 1))).magnitude(), 8 - Precision::bits());
   acb_t from;
   acb_t to;
   acb_t integral;

@@ -83,8 +83,8 @@ TEST_CASE("a radius that is attained at t = 0") {
         RadiusStatus::refuted);
   const Problem box = problem({"-x + 2*y", "-y"}, {span("-0.3", "0.3"), span("0", "0.1")});
   CHECK(radius_status(box, "0.3") == RadiusStatus::proved);
- CHECK(flow(box).supremum.exact == "3/10");
- CHECK_FALSE(flow(problem({"y", "-x"}, {{"0.3"}, {"1e-20"}})).supremum.exact);
+  CHECK(flow(box).supremum.exact == "3/10");
+  CHECK_FALSE(flow(problem({"y", "-x"}, {{"0.3"}, {"1e-20"}})).supremum.exact);
   // x dips, and then passes its start by far less than the first enclosure's width.
   const Problem dip = problem({"y - 1e-3", "1"}, {{"1"}, {"0"}}, "2e-3 + 1e-40");
   CHECK(radius_status(dip, "1") == RadiusStatus::refuted);
