@@ -32,7 +32,9 @@ FlowReport flow(const Problem& problem, const Options& options) {
     if (hypothesis.status == RadiusStatus::refuted) report.outcome = Outcome::refuted;
   }
   if (result.stall != Stall::none && !(time.infinite && supremum.is_finite())) {
-    throw Undecided(result.failure);
+    const bool refuted = report.radius && report.outcome == Outcome::refuted;
+    throw Undecided(result.failure +
+                    (refuted ? ". The radius is false: " + report.radius->reason : ""));
   }
   report.supremum = to_real(supremum, call.digits());
   return report;

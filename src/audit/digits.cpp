@@ -52,6 +52,11 @@ Digits Figure::compare(const Enclosure& x, bool must_be_exact) const {
   const bool at_decade = scientific_ && abs(decimal_->trimmed().mantissa) == 1;
   const Rational inward = at_decade ? -outward / 10 : -outward;
   const auto [below, above] = std::minmax(inward, outward);
+  // A lone 1 is within a unit of everything smaller, so only rounding to nearest explains it.
+  if (abs(decimal_->mantissa) == 1 && !at_decade &&
+      at_least(abs(x), abs(*value_) / 2) != Truth::yes) {
+    return at_least(abs(x), abs(*value_) / 2) == Truth::no ? Digits::mismatch : Digits::undecided;
+  }
   if (at_most(x, *value_ + below) == Truth::yes || at_least(x, *value_ + above) == Truth::yes) {
     return Digits::mismatch;
   }

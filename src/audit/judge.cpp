@@ -91,7 +91,9 @@ class Trial {
     result_.corrected = figure_.corrected(value, direction);
     is_close_ = is_close_ || safe == Truth::unknown;
     rounded_unsafely_ = safe == Truth::no && agree(result_.digits);
-    if (rounded_unsafely_) {
+    if (safe == Truth::unknown && agree(result_.digits)) {
+      result_.reason += ", but the figure is too close to the value to be proved safe";
+    } else if (rounded_unsafely_) {
       result_.reason += direction == Rounding::up ? ", but the figure is rounded down"
                                                   : ", but the figure is rounded up";
     }
@@ -152,6 +154,9 @@ class Trial {
     Setting setting{system_, question_.time(),
                     degree_known ? question_.degree(system_) : std::max(order, 1L), order,
                     accuracy_};
+
+    if (order == 0)
+      throw Undecided("no order of the quadratic lift fits; give the claim an `order`");
 
     Hypothesis hypothesis;
     if (method.has(Method::needs_radius) && obstacle(method, setting).empty()) {

@@ -5,6 +5,16 @@
 namespace carlcert {
 namespace {
 
+/// Σ ρ^j over first ≤ j < end.
+Number power_sum(const Number& rho, long first, long end) {
+  const long terms = end - first;
+  if ((rho - 1).is_zero()) return terms;
+  // Where the closed form is 0/0 to this precision, each term is between the outer two.
+  if (less(rho, 1) == Truth::unknown)
+    return hull(pow(rho.ball(), first), pow(rho.ball(), end - 1)) * terms;
+  return pow(rho, first) * (1 - pow(rho, terms)) / (1 - rho);
+}
+
 Evaluation tail_bound(const Setting& setting, const Number& k, const Number& gamma,
                       const char* source) {
   const Number bound = k * pow(gamma, support_gap(setting.degree, setting.system.h()));
@@ -25,10 +35,7 @@ bool is_past_geometric_horizon(const Setting& setting) {
 Evaluation geometric_sum_bound(const Setting& setting) {
   const System& system = setting.system;
   const Number ratio = rho(system, setting.time);
-  const long gap = support_gap(setting.degree, system.h());
-  const long terms = setting.degree - gap;
-  const Number sum =
-      (ratio - 1).is_zero() ? terms : pow(ratio, gap) * (1 - pow(ratio, terms)) / (1 - ratio);
+  const Number sum = power_sum(ratio, support_gap(setting.degree, system.h()), setting.degree);
   const Number bound = system.instance().observable.part(1, 1).norm() * ratio *
                        pow(setting.radius, setting.degree + 1) *
                        pow(max(setting.radius, 1), system.h() - 1) * sum;

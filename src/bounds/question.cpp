@@ -40,10 +40,15 @@ long Question::order(const System& system) const {
   const long chosen = degree(system);
   if (system.h() == 1) return chosen;
   const Rational budget = budget_ ? *budget_ : monomial_count(system.variables(), chosen);
-  // A lift past the limit is never built, so no order fits.
   const Rational variables = lifted_variables(system);
-  if (variables > limits::lift_monomials) return 0;
-  return degree_for_budget(budget, variables.to_long().value_or(1));
+  if (variables <= limits::lift_monomials)
+    return degree_for_budget(budget, variables.to_long().value_or(1));
+  // With so many variables each order multiplies the count by a lot, so few are tried.
+  long order = 0;
+  for (Rational count = variables + 1; count - 1 <= budget; ++order) {
+    count *= (variables + order + 2) / (order + 2);
+  }
+  return order;
 }
 
 Question Question::at_degree(long degree) const {

@@ -116,8 +116,15 @@ class Peak::Search {
 
   /// Bounds |p‴| within `reach` of the centre, by a Taylor shift. A flat top needs this.
   Magnitude third_near(const Ball& centre, const Magnitude& reach) const {
+    // The shift is quadratic in the order, so it keeps only the terms that matter at this depth.
+    const Precision precision(
+        std::min(Precision::bits(), 64 + static_cast<long>(-8 * reach.log2())));
+    const Magnitude negligible = ldexp(third_before(1), -Precision::bits());
     Curve shifted = third_;
     Magnitude bound;
+    for (; !shifted.empty() && shifted.back().magnitude() <= negligible; shifted.pop_back()) {
+      bound += shifted.back().magnitude();
+    }
     Magnitude power(1);
     for (long done = 0; done < std::ssize(shifted); ++done) {
       for (long k = std::ssize(shifted) - 2; k >= done; --k) {
@@ -135,7 +142,8 @@ class Peak::Search {
     if (count > cheap_intervals) Control::checkpoint();
     const Jet jet = visit(centre);
     const Magnitude reach = std::max((to - centre).magnitude(), (centre - from).magnitude());
-    const Magnitude third = count < cheap_intervals ? third_before(to) : third_near(centre, reach);
+    const Magnitude third =
+        count < cheap_intervals || reach.is_zero() ? third_before(to) : third_near(centre, reach);
 
     // By Taylor's theorem, each derivative stays within these of its value at the centre.
     const Magnitude curvature_change = third * reach;

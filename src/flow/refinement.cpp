@@ -28,7 +28,7 @@ std::optional<long> next_pass_bits(long bits, double missing, double work) {
   constexpr double blind_budget = 2e7;
   constexpr double budget = 5e10;
   const bool blind = !(missing < unknown_shortfall);
-  if (blind && work > blind_budget && bits > 200) return std::nullopt;
+  if (blind && (bits > 2'000 || (work > blind_budget && bits > 200))) return std::nullopt;
   const auto old = static_cast<double>(bits);
   const double next = std::min(blind ? 2 * old : old * 1.125 + missing + 8,
                                static_cast<double>(limits::precision_bits));

@@ -119,7 +119,8 @@ Radius Radius::tightest(const Survey& norm, bool from_point) {
 
 Radius Radius::decide(const Field& field, const Box& initial, const Time& time,
                       const Rational& radius, const Survey& norm, const Accuracy& accuracy) {
-  const Precision precision(taylor_precision(accuracy.point) + 2 * radius.bits());
+  const Rational start = max_norm(initial);
+  const Precision precision(taylor_precision(accuracy.point) + 2 * (radius.bits() + start.bits()));
   Enclosure supremum = norm.peak;
   const auto refuted = [&] {
     // Enough digits to show that it is past R.
@@ -132,13 +133,13 @@ Radius Radius::decide(const Field& field, const Box& initial, const Time& time,
                   fmt::format("‖x‖∞ reaches {}", end_text(supremum, digits, Rounding::down)));
   };
   const auto proved = [&](const char* reason) {
-    const Rational start = max_norm(initial);
     const Enclosure clipped(supremum.lower(), min(supremum.upper(), Ball(radius).upper()));
     return Radius(Truth::yes, radius, radius == start ? Enclosure(start) : clipped, reason);
   };
 
-  if (max_norm(initial) > radius) supremum = max(supremum, max_norm(initial));
-  if (at_most(supremum, radius) == Truth::no) return refuted();
+  // All that follows assumes a start inside the ball, so rationals decide that.
+  if (start > radius) supremum = max(supremum, start);
+  if (start > radius || at_most(supremum, radius) == Truth::no) return refuted();
   if (is_invariant_ball(field, radius)) {
     const char* reason = "the ball ‖x‖∞ ≤ R is invariant";
     return supremum.exact() ? Radius(Truth::yes, radius, supremum, reason) : proved(reason);

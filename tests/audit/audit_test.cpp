@@ -32,6 +32,9 @@ TEST_CASE("how a figure arose from its value") {
   CHECK(digits_of("1.00e-4", "9.96e-5") == Digits::mismatch);
   CHECK(digits_of("0.100", "0.0996") == Digits::rounded);
   CHECK(digits_of("0", "1e-9") == Digits::mismatch);
+  CHECK(digits_of("1", "0.001") == Digits::mismatch);
+  CHECK(digits_of("0.001", "0.0004") == Digits::mismatch);
+  CHECK(digits_of("0.001", "0.0006") == Digits::rounded);
   CHECK(digits_of("1/3", "0.3333333") == Digits::mismatch);
   CHECK(digits_of("inf", "1e100") == Digits::mismatch);
   CHECK(Figure("inf").compare(Enclosure::infinity()) == Digits::exact);
@@ -71,6 +74,15 @@ TEST_CASE("matching digits do not save a false hypothesis") {
   const ClaimResult open = verdict_on(blown, "bound.dyson", "1.6e2001");
   CHECK(open.digits == Digits::rounded);
   CHECK(open.verdict == Verdict::undecided);
+}
+
+TEST_CASE("a limit on the work refutes nothing") {
+  const Problem vast =
+      problem({"-x + x^100", "-y", "-z", "-w"}, {{"0.1"}, {"0"}, {"0"}, {"0"}}, "1", "6000");
+  CHECK(verdict_on(vast, "order", "2").verdict == Verdict::confirmed);
+  CHECK(verdict_on(vast, "bound.fp-series", "1e-3").verdict == Verdict::undecided);
+  CHECK(verdict_on(with(van_der_pol("0.2"), {.degree = "1"}), "bound.fp-series", "1e-3").verdict ==
+        Verdict::undecided);
 }
 
 TEST_CASE("a horizon is safe when it is rounded down") {

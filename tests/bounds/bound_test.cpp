@@ -107,6 +107,9 @@ TEST_CASE("the transition between the tails") {
   CHECK(method(at, "geometric").status == Status::inapplicable);
   CHECK(proved(at, "geometric-sum").exact == "1/64");
   CHECK(method(bound(with(base, {.time = "2"})), "geometric").status == Status::inapplicable);
+  // ρ = 1 − e^{−20000} is 1 to any working precision.
+  check_encloses(proved(bound(problem({"-x + x^2"}, {{"0.5"}}, "20000")), "geometric-sum"), "1/32",
+                 15);
   // T is within 1e-40 of T* = ln 2, where 1 − ρ cancels.
   const BoundReport near =
       bound(problem({"-x - 2*x^2"}, {{"0.1"}}, "0.6931471805599453094172321214581765680755"));

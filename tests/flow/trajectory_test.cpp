@@ -74,6 +74,11 @@ TEST_CASE("a radius that is attained at t = 0") {
   CHECK(radius_status(stuart_landau("inf"), "1/2") == RadiusStatus::proved);
   CHECK(radius_status(stuart_landau("1"), "1/2 - 1e-300") == RadiusStatus::refuted);
   CHECK(radius_status(van_der_pol("1e-50"), "1/2") == RadiusStatus::refuted);
+  // The ball is invariant, but the start is outside it by less than any working precision.
+  for (const InitialValue& start : {InitialValue{"1/2 + 1e-600"}, span("0", "1/2 + 1e-600")}) {
+    CHECK(radius_status(problem({"-x + 2*x^2"}, {start}), "1/2") == RadiusStatus::refuted);
+  }
+  CHECK(radius_status(problem({"y", "-x"}, {{"1"}, {"0"}}, "7"), "1") == RadiusStatus::undecided);
   CHECK(radius_status(problem({"y", "-x"}, {{"0.3"}, {"0"}}, "1.5"), "0.3") ==
         RadiusStatus::proved);
   CHECK(radius_status(problem({"y", "x"}, {{"0.3"}, {"0"}}, "0.1"), "0.3") ==
