@@ -62,7 +62,9 @@ void add_bounds(BoundReport& report, const System& system, const Question& quest
                       to_real(factors.theta, digits),
                       to_real(factors.rho, digits)};
 
+  // Methods can coincide, and then the first of them is named.
   Ball least = Ball::infinity();
+  std::string least_printed;
   for (const Method* method : call.chosen()) {
     const Evaluation e = evaluate_bound(*method, setting, hypothesis);
     MethodBound& bound = report.bounds.emplace_back(
@@ -72,9 +74,10 @@ void add_bounds(BoundReport& report, const System& system, const Question& quest
       bound.details.push_back({name, to_real(value, digits)});
     bound.scaling = to_strings(e.scaling);
     if (e.is_usable()) report.outcome = Outcome::proved;
-    if (e.status == Status::proved && bound.bounds_error && e.value &&
-        certainly_less(e.value->upper(), least)) {
+    if (e.status == Status::proved && bound.bounds_error && e.value && bound.value &&
+        certainly_less(e.value->upper(), least) && bound.value->upper != least_printed) {
       least = e.value->upper();
+      least_printed = bound.value->upper;
       report.best = bound.method;
     }
   }
