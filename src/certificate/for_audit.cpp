@@ -89,7 +89,12 @@ class AuditCertificate {
       if (!tight.value || tight.status != RadiusStatus::proved) throw Undecided(tight.reason);
       known = to_real(*tight.value, case_.figure.digits() + 20);
     }
-    return radii_above(reported(known->exact.value_or(known->upper)), 3, fits);
+    const Rational tight = reported(known->exact.value_or(known->upper));
+    std::vector<Rational> radii = radii_above(tight, 3, fits);
+    // A solution that only shrinks may start on an invariant ball.
+    if (tight == max_norm(document_.instance.initial) && fits(tight))
+      radii.insert(radii.begin(), tight);
+    return radii;
   }
 
   void add_bound(const Method& method) {

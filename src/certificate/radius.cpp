@@ -68,7 +68,7 @@ class RadiusProof {
       Tracker tracker(field_, box, digits);
       tracker.respect_ties(radius_);
       if (std::optional<Piece> leaf = follow(tracker, digits)) return pieces_.push_back(*leaf);
-      if (const std::optional<std::size_t> side = tracker.main_source()) {
+      if (const std::optional<std::size_t> side = tracker.main_source(outermost_)) {
         return split(box, *side, digits);
       }
     }
@@ -95,7 +95,7 @@ class RadiusProof {
     cover(part, digits);
   }
 
-  bool fit_cuts(Step& step, int digits) const {
+  bool fit_cuts(Step& step, int digits) {
     std::vector<ExactCurve> room;
     for (std::size_t i = 0; i < step.curve.size(); ++i) {
       room.push_back(radius_ - step.error[i] - step.curve[i]);
@@ -103,12 +103,17 @@ class RadiusProof {
     }
     SignSearch search = search_signs(room, 2 * digits + 8);
     step.cuts = std::move(search.cuts);
+    if (!search.nonnegative) {
+      const auto tighter = [](auto& a, auto& b) { return a.hull().lower < b.hull().lower; };
+      outermost_ = (std::min_element(room.begin(), room.end(), tighter) - room.begin()) / 2;
+    }
     return search.nonnegative;
   }
 
   /// Prefers steps and a ball, and falls back on the earliest trap.
   std::optional<Piece> follow(Tracker& tracker, int digits) {
     std::vector<Box> boxes;
+    outermost_.reset();
     do {
       if (--steps_left_ < 0) give_up("it needs too many steps");
       if (!time_.infinite && tracker.time() >= time_.value) return Piece{{}, {}, tracker.steps()};
@@ -135,6 +140,7 @@ class RadiusProof {
   const Rational& radius_;
   int attempts_left_;
   int steps_left_;
+  std::optional<std::size_t> outermost_;  ///< The component whose tube left the ball, if one did.
   std::vector<Piece> pieces_;
 };
 

@@ -164,13 +164,14 @@ void Tracker::trace_sources(const Coupling& coupling, const Rational& tolerance)
   }
 }
 
-std::optional<std::size_t> Tracker::main_source() const {
+std::optional<std::size_t> Tracker::main_source(const std::optional<std::size_t>& component) const {
   constexpr long defect_weight = 64;  // Digits are cheaper than pieces.
   std::size_t main = centre_.size();
   Ball largest;
   for (const auto& [source, shares] : sources_) {
-    for (const Magnitude& share : shares) {
-      const Ball weight = Ball(share) * (source == shares.size() ? defect_weight : 1);
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+      if (component.value_or(i) != i) continue;
+      const Ball weight = Ball(shares[i]) * (source == shares.size() ? defect_weight : 1);
       if (!certainly_less(largest, weight)) continue;
       largest = weight;
       main = source;

@@ -25,9 +25,9 @@ class Tracker {
   const Rational& time() const { return time_; }
   const std::vector<Step>& steps() const { return steps_; }
   Box box() const;
-  /// The side of the initial box that most of the error comes from. Empty if much of it comes from
-  /// the curves' defects, which more digits would cure.
-  std::optional<std::size_t> main_source() const;
+  /// The side of the initial box that most of the error comes from, in one component or in any.
+  /// Empty if much of it comes from the curves' defects, which more digits would cure.
+  std::optional<std::size_t> main_source(const std::optional<std::size_t>& component) const;
 
  private:
   using Coefficients = std::vector<std::vector<Rational>>;
