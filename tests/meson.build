@@ -32,6 +32,7 @@ core_test = executable(
     'bounds/bound_test.cpp',
     'bounds/horizon_test.cpp',
     'flow/integrator_test.cpp',
+    'flow/pass_test.cpp',
     'flow/step_test.cpp',
     'flow/trajectory_test.cpp',
     'flow/true_error_test.cpp',
@@ -54,4 +55,5 @@ subdir('cli')
 subdir('install')
 subdir('checker')
 subdir('certificate')
+subdir('faults')
 subdir('benchmarks')

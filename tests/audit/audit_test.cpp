@@ -55,6 +55,15 @@ TEST_CASE("a bound that is rounded down is confirmed, but not safe") {
   CHECK(verdict_on(p, "bound.dyson", "3.05e-11").holds == false);
 }
 
+TEST_CASE("a figure too close to its bound to compare is not safe") {
+  // The bound is t²/(1 − t) = 1/6.
+  const std::string below = (Rational(1, 6) - q("1e-300")).str();
+  const ClaimResult result =
+      verdict_on(problem({"x^2"}, {{"1"}}, "1/3", "2"), "bound.majorant", below.c_str());
+  CHECK(result.verdict == Verdict::undecided);
+  CHECK(result.safe_as_printed == false);
+}
+
 TEST_CASE("matching digits do not save a false hypothesis") {
   const Problem p = with(van_der_pol("0.2"), {.radius = "0.505"});
   for (const bool assume : {false, true}) {

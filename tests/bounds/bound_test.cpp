@@ -1,3 +1,4 @@
+#include "bounds/bernoulli.hpp"
 #include "support/systems.hpp"
 
 namespace carlcert::test {
@@ -175,6 +176,13 @@ TEST_CASE("the majorant's supremum over time") {
                  error(growing, {.digits = 25}).supremum.lower, 15);
   CHECK(proved(bound(with(van_der_pol("0.4"), {.degree = "10000"})), "majorant").accurate);
   CHECK(method(bound(with(growing, {.degree = "1000"})), "majorant").status == Status::undecided);
+}
+
+TEST_CASE("the majorant's series has a remainder even where no sum is rounded") {
+  // For η' = η² the terms past degree 3 sum to t³/(1 − t). Those that are added fit in 64 bits.
+  const Precision precision(64);
+  const Rational t(1, 1'024);
+  check_encloses(tail_supremum({0, 1, 1}, 3, {t}), (pow(t, 3) / (1 - t)).str(), 18);
 }
 
 TEST_CASE("variables of very different sizes are rescaled") {

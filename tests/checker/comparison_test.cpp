@@ -22,6 +22,26 @@ TEST_CASE("a defect counts in both directions, and an error is never negative") 
   CHECK(at_rest(R"(["0"])", R"(["0", "-0.1"])") == "defect region");
 }
 
+TEST_CASE("a radius above 1 enters each bound once more for a cubic field") {
+  // x' = −x³/10 from 2, so h = 2, C₂ = 1/10, Θ = 1, R = 2, D = 3 and k_D = 1.
+  const auto claiming = [](const std::string& method, const std::string& upper) {
+    return verdict(
+        edited(sample("ball"),
+               {{"/problem/field/0", R"([{"coefficient": "-1/10", "powers": {"x": "3"}}])"},
+                {"/problem/initial/0", R"(["2", "2"])"},
+                {"/degree", R"("3")"},
+                {"/radius", R"("2")"},
+                {"/witness/pieces/0", R"({"steps": [], "trap": [["0", "2"]]})"},
+                {"/claims/0", R"({"method": ")" + method + R"(", "upper": ")" + upper + R"("})"}}));
+  };
+  CHECK(claiming("dyson", "0.528") == "valid");
+  CHECK(claiming("dyson", "0.5279") == "bound");
+  CHECK(claiming("geometric-sum", "1.536") == "valid");
+  CHECK(claiming("geometric-sum", "1.5359") == "bound");
+  CHECK(claiming("geometric", "3.2") == "valid");
+  CHECK(claiming("geometric", "3.1999") == "bound");
+}
+
 TEST_CASE("a zero pivot does not hide a larger eigenvalue") {
   CHECK(verdict(edited(sample("box"), {{"/witness/majorant-2/above/mu", R"("-2")"}})) == "norms");
 }

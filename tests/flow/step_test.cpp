@@ -1,4 +1,5 @@
 // The parts of one step, each against an exact answer.
+#include "flow/offsets.hpp"
 #include "flow/tube.hpp"
 #include "support/systems.hpp"
 
@@ -81,6 +82,35 @@ TEST_CASE("a tube is refused when some solution from its start blows up") {
   tube.set_length(q("0.1"));
   REQUIRE(tube.enclose({Magnitude(1)}));
   check_tight(tube.growth().at_end[0], 1 / q("0.9"), "1.3");
+}
+
+TEST_CASE("a tube is refused when the errors leave it") {
+  // The Jacobian on any tube gives a finite bound, but x = y = 1/(1 − t) has none.
+  const Program program = field_program(resolve(problem({"y^2", "x^2"}, {{"0"}, {"0"}})).field);
+  Tube tube(program, 8);
+  tube.expansion().start(std::vector<Ball>(2));
+  tube.expansion().raise_to(8);
+  tube.set_length(q("1.01"));
+  CHECK_FALSE(tube.enclose({Magnitude(1), Magnitude(1)}));
+}
+
+TEST_CASE("a tube follows the bend of its curve") {
+  // y = t² starts with no slope, and z grows by e^{1/3}. The bound takes y = 1 throughout.
+  const Program program =
+      field_program(resolve(problem({"1", "2*x", "y*z"}, {{"0"}, {"0"}, {"0"}})).field);
+  Tube tube(program, 8);
+  tube.expansion().start(std::vector<Ball>(3));
+  tube.expansion().raise_to(8);
+  tube.set_length(1);
+  REQUIRE(tube.enclose({{}, {}, Magnitude(1)}));
+  check_tight(tube.growth().at_end[2], exp(Ball(Rational(1, 3))), "2");
+}
+
+TEST_CASE("what is unknown of a slope joins the rest") {
+  Offsets offsets{.slopes = {{1}}, .rest = Errors(1)};
+  offsets.advance({{Ball(2).widen(Magnitude(0.25))}}, {Magnitude(0.5)}, {Magnitude(100)});
+  check_tight(offsets.rest[0], q("0.75"), "1.0001");
+  check_tight(offsets.hull[0], q("2.75"), "1.0001");
 }
 
 TEST_CASE("the peak of a curve is found wherever it is") {

@@ -83,6 +83,19 @@ TEST_CASE("barriers hold only where the solution does not cross") {
   CHECK(find_barriers(field_of({"y", "y*x"}), start, 1).always.size() == 4);
 }
 
+TEST_CASE("barriers end before the first crossing") {
+  // From y = 1/100, x = 1 + (e^t − 1)/100 − t/5 is back at 1 when t = 4.51…
+  const Barriers growing =
+      find_barriers(field_of({"y - 1/5", "y"}), {Rational(1), Interval(0, Rational(1, 100))}, 1);
+  REQUIRE(growing.at_first == std::vector<Face>{{0, 1}});
+  CHECK(growing.until <= q("4.51"));
+  // x is back at 1 when t = 1/500, and y only when t = 1/5.
+  const Barriers two = find_barriers(field_of({"z - 1/1000", "z - 1/10", "1"}),
+                                     {Rational(1), Rational(1), Rational(0)}, 1);
+  REQUIRE(two.at_first.size() == 2);
+  CHECK(two.until <= Rational(1, 500));
+}
+
 TEST_CASE("the origin moves only to an equilibrium") {
   const Problem logistic = problem({"x*(1 - x)"}, {{"0.9"}});
   const Instance moved = resolve(with(logistic, {.about = {"1"}}));

@@ -77,6 +77,12 @@ TEST_CASE("decimals round outward") {
   CHECK(shorter.upper == "1.24e-20000");
 }
 
+TEST_CASE("an end that barely passes a decimal is rounded past it") {
+  const Precision precision(1'000);
+  CHECK(end_text(Ball(q("0.1") + q("1e-200")), 3, Rounding::up) == "0.101");
+  CHECK(end_text(Ball(q("0.2") - q("1e-200")), 3, Rounding::down) == "0.199");
+}
+
 TEST_CASE("exponents too large to print move outward") {
   const Precision precision(200);
   const Ball vast = exp(Ball(q("1e20")));
