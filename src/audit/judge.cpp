@@ -10,6 +10,7 @@ namespace {
 
 /// The true error beside a bound is a courtesy, not worth minutes.
 constexpr long highest_courtesy_degree = 64;
+constexpr long courtesy_box_bits = 6;
 
 std::string brief(const Enclosure& x) {
   if (const auto& exact = x.exact(); exact && exact->bits() <= 32) return exact->str();
@@ -192,7 +193,8 @@ class Trial {
     if (result_.safe_as_printed.value_or(false)) result_.holds = true;
     if (setting.degree > highest_courtesy_degree) return;
     try {
-      const Enclosure& error = system_.error(setting.time, setting.degree, accuracy_).supremum;
+      const Accuracy accuracy{accuracy_.point, std::min(accuracy_.box, courtesy_box_bits)};
+      const Enclosure& error = system_.error(setting.time, setting.degree, accuracy).supremum;
       result_.true_error = to_real(error, digits_);
       const Truth holds = figure_.is_upper_bound(error);
       if (holds != Truth::unknown) result_.holds = holds == Truth::yes;

@@ -16,7 +16,7 @@ Real to_real(const Time& time, int digits) {
 Real to_range(const Enclosure& x, double end_accuracy, const System& system, int digits) {
   Real real = to_real(x, digits);
   if (!is_point(system.instance().initial)) {
-    real.accurate = end_accuracy >= static_cast<double>(bits_for_digits(digits));
+    real.accurate = real.accurate || end_accuracy >= static_cast<double>(bits_for_digits(digits));
   }
   return real;
 }

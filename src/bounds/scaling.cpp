@@ -142,6 +142,9 @@ class ScalingCost {
 /// Moves one or two scales at a time, since a maximum over rows can be stuck on two at once.
 double descend(const ScalingCost& cost, Exponents& e) {
   constexpr double least_gain = 0.02;
+  // Where a variable does not matter, the cost falls for ever as its scale drifts off.
+  constexpr int furthest = 32;
+  const Exponents start = e;
   double best = cost(e);
   bool moved = e.size() <= most_for_descent;
   for (int round = 0; moved && round < 40; ++round) {
@@ -153,6 +156,8 @@ double descend(const ScalingCost& cost, Exponents& e) {
           Exponents trial = e;
           trial[i] += stride;
           if (j != i) trial[j] += stride;
+          if (std::max(std::abs(trial[i] - start[i]), std::abs(trial[j] - start[j])) > furthest)
+            continue;
           const double value = cost(trial);
           if (value >= best - least_gain) continue;
           best = value;

@@ -199,6 +199,13 @@ TEST_CASE("variables of very different sizes are rescaled") {
   }
 }
 
+TEST_CASE("the scale of a variable that does not matter stays readable") {
+  const Problem apart = problem({"-x", "-y + x^2"}, {{"0.5"}, {"0.5"}});
+  const MethodBound result = method(bound(apart), "majorant");
+  REQUIRE(result.scaling.size() == 2);
+  CHECK(q(result.scaling[1]) <= ldexp(Rational(1), 64));
+}
+
 TEST_CASE("the least degree for a tolerance") {
   for (const Problem& base : {van_der_pol("0.4"), problem({"-x + x^2"}, {{"0.3"}}, "0.5")}) {
     const BoundReport report = bound(with(base, {.tolerance = "1e-9"}));
