@@ -49,8 +49,10 @@ mkfifo "$work/gate"
 [[ ${PIPESTATUS[1]} == 2 ]] && grep -q "cannot write" "$work/err" || fail "a closed pipe is not reported"
 
 LC_ALL=C "$program" "$cases"/*.json "$work/low.json" >"$work/plain" 2>&1
-for name in $(locale -a | head -n 20) de_DE.UTF-8; do
-  env LC_ALL="$name" "$program" "$cases"/*.json "$work/low.json" 2>&1 | cmp -s - "$work/plain" ||
+localedef -i de_DE -f UTF-8 "$work/de_DE.UTF-8" || fail "no locale with a decimal comma"
+for name in C.UTF-8 de_DE.UTF-8; do
+  env LOCPATH="$work" LC_ALL="$name" "$program" "$cases"/*.json "$work/low.json" 2>&1 |
+    cmp -s - "$work/plain" ||
     fail "the locale $name changes the output"
 done
 

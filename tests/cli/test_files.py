@@ -74,11 +74,15 @@ class Files(Case):
         self.assertIn("confirmed", self.read("r.md"))
 
     def test_the_locale_changes_nothing(self):
-        installed = subprocess.check_output(["locale", "-a"], text=True).split()
+        # Few machines have a locale with a decimal comma, so one is compiled here.
+        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", f"{self.dir}/de_DE.UTF-8"],
+                       check=True)
+        env = {**os.environ, "LOCPATH": str(self.dir), "LC_ALL": "de_DE.UTF-8"}
+        self.assertEqual(subprocess.check_output(["locale", "decimal_point"], env=env), b",\n")
         for arguments in (["bound", VAN_DER_POL],
                           ["sweep", VAN_DER_POL, "--time", "0.1,0.25", "--format", "svg"]):
-            outputs = {self.call(*arguments, env={**os.environ, "LC_ALL": locale})[0]
-                       for locale in ["de_DE.UTF-8", "nonsense", *installed[:4]]}
+            outputs = {self.call(*arguments, env={**env, "LC_ALL": locale})[0]
+                       for locale in ("de_DE.UTF-8", "nonsense", "C", "C.UTF-8")}
             self.assertEqual(len(outputs), 1)
 
 
