@@ -276,8 +276,9 @@ class Trial {
     const bool is_count = claim_.quantity.kind == Quantity::Kind::count;
     compare(value, is_count);
     const auto& exact = value.exact();
-    result_.corrected =
-        exact && exact->is_integer() ? exact->str() : figure_.corrected(value, Rounding::up);
+    result_.corrected = exact && exact->is_integer() && exact->bits() <= 128
+                            ? exact->str()
+                            : figure_.corrected(value, Rounding::up);
     if (is_count && result_.verdict == Verdict::refuted) explain_budget();
   }
 

@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "carlcert/limits.hpp"
 #include "formats/strings.hpp"
 #include "model/constants.hpp"
 
@@ -56,17 +57,27 @@ std::vector<Quantity> list_quantities() {
   return all;
 }
 
-/// The two indices of "a[i,j]", without spaces.
-std::optional<std::pair<long, long>> matrix_position(std::string text) {
+/// The indices of "a[i,j]" for the letter a. Empty for any other text.
+std::vector<long> indices_of(char letter, std::string text) {
   std::erase(text, ' ');
-  if (!text.starts_with("a[") || !text.ends_with(']')) return std::nullopt;
+  if (!text.starts_with(std::string{letter, '['}) || !text.ends_with(']')) return {};
+  std::vector<long> indices;
   const char* last = &text.back();
-  std::pair<long, long> position;
-  const auto row = std::from_chars(text.data() + 2, last, position.first);
-  if (row.ec != std::errc() || *row.ptr != ',') return std::nullopt;
-  const auto column = std::from_chars(row.ptr + 1, last, position.second);
-  if (column.ec != std::errc() || column.ptr != last) return std::nullopt;
-  return position;
+  for (const char* at = text.data() + 1; at != last;) {
+    const auto read = std::from_chars(at + 1, last, indices.emplace_back());
+    if (read.ec != std::errc() || (read.ptr != last && *read.ptr != ',')) return {};
+    at = read.ptr;
+  }
+  return indices;
+}
+
+Quantity path_quantity(long j, const Location& where) {
+  if (j < 0 || j > limits::degree) {
+    throw InputError(where,
+                     fmt::format("the j of P[j] runs from 0 to the limit of {}", limits::degree));
+  }
+  return exact_quantity(fmt::format("P[{}]", j).c_str(), Kind::constant,
+                        [j](const System& s, const Question&) { return path_product(s.h(), j); });
 }
 
 Quantity matrix_entry(long row, long column, const Location& where) {
@@ -96,9 +107,10 @@ Quantity parse_quantity(const Text& text) {
       return quantity;
     }
   }
-  if (const auto position = matrix_position(wanted)) {
-    return matrix_entry(position->first, position->second, text.where);
-  }
+  if (const auto at = indices_of('a', wanted); at.size() == 2)
+    return matrix_entry(at[0], at[1], text.where);
+  if (const auto at = indices_of('p', wanted); at.size() == 1)
+    return path_quantity(at[0], text.where);
   std::vector<std::string_view> names;
   names.reserve(known.size());
   for (const Quantity& quantity : known) names.push_back(quantity.name);

@@ -27,10 +27,10 @@ Rational row_norm(const Field& field, long from, long to) {
   return largest;
 }
 
-Rational path_product(long first, long h, long j) {
+Rational path_product(long h, long j, long first) {
   if (j <= 1) return j == 1 ? first : 1;
   // Halving keeps the factors balanced, so the cost is nearly linear in the result's size.
-  return path_product(first, h, j / 2) * path_product(first + j / 2 * h, h, j - j / 2);
+  return path_product(h, j / 2, first) * path_product(h, j - j / 2, first + j / 2 * h);
 }
 
 Rational monomial_count(long variables, long degree) {

@@ -17,7 +17,7 @@ inline long degree_step(const Field& field) { return std::max(degree(field) - 1,
 /// k_D = ⌈D/h⌉ − 1.
 inline long support_gap(long degree, long h) { return (degree - 1) / h; }
 /// Π_{r<j} (first + rh), which is P_j when first = 1.
-Rational path_product(long first, long h, long j);
+Rational path_product(long h, long j, long first = 1);
 
 /// C(n + D, D) − 1.
 Rational monomial_count(long variables, long degree);

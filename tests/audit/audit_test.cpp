@@ -120,6 +120,7 @@ TEST_CASE("constants, counts and errors") {
       {"K", "1.0011"},
       {"transition", "0.4864"},
       {"k_D", "7"},
+      {"P[5]", "945"},
       {"monomials", "152"},
       {"A[1,6]", "-1/3"},
       {"error", "1.02e-9"},
@@ -165,6 +166,8 @@ TEST_CASE("bad claims are refused") {
   CHECK_THROWS_AS(audit({}), InputError);
   CHECK_THROWS_WITH(verdict_on(p, "bound.dysen", "1"), mentions("bound.dyson"));
   CHECK_THROWS_WITH(verdict_on(p, "A[0,1]", "1"), mentions("outside A"));
+  CHECK_THROWS_WITH(verdict_on(p, "P[-1]", "1"), mentions("from 0"));
+  CHECK_THROWS_WITH(verdict_on(p, "A[1,]", "1"), mentions("unknown quantity"));
   CHECK_THROWS_WITH(verdict_on(p, "radius", "-1"), mentions("not negative"));
   Claim odd = claim(p, "mu1", "2");
   odd.expect = "maybe";

@@ -29,9 +29,9 @@ TEST_CASE("gaps, products and counts") {
   for (long h = 1; h <= 5; ++h) {
     for (long d = 1; d <= 20; ++d) CHECK(support_gap(d, h) == ceil(Rational(d, h)) - 1);
   }
-  CHECK(path_product(1, 2, 0) == 1);
-  CHECK(path_product(1, 2, 5) == 945);
-  CHECK(path_product(1, 1, 30) == factorial(30));
+  CHECK(path_product(2, 0) == 1);
+  CHECK(path_product(2, 5) == 945);
+  CHECK(path_product(1, 30) == factorial(30));
   CHECK(monomial_count(64, 16).str() == "26958221130508524");
   CHECK(degree_for_budget(150, 2) == 15);
   CHECK(degree_for_budget(152, 2) == 16);
