@@ -167,6 +167,10 @@ void Integrator::finish_step() {
         model.slack.add_product(tube.expansion().size(tangent) + slack, offsets_.rest[j - slopes]);
       }
     }
+    // The frame spreads errors onto outputs that the box hardly moves. The hull does not.
+    Magnitude direct = tube_.slack(node, tube_.growth().throughout);
+    for (const Curve& slope : model.slopes) direct += rough_range(slope).magnitude();
+    model.slack = std::min(model.slack, direct);
   }
 
   Errors fresh = uncarried.at_end;

@@ -110,6 +110,9 @@ TEST_CASE("boxes of initial values") {
   CHECK(q(range.lower) > q("-0.3334"));
   CHECK(q(range.upper) >= Rational(1, 2));
   CHECK(q(range.upper) < q("0.5001"));
+  // y drives x, and does not feel the box.
+  check_encloses(flow(problem({"y - x^3", "-y"}, {span("0", "1"), {"1"}})).state.at(1),
+                 "0.36787944117144233", 6);
   // The largest y comes from inside the box.
   check_encloses(flow(problem({"0", "x*(1 - x)"}, {span("0.1", "0.8"), {"1"}})).supremum, "5/4", 4);
   check_encloses(flow(problem({"x^2"}, {span("1", "1")}, "0.9")).supremum, "10", 15);
