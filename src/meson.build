@@ -15,17 +15,13 @@ foreach folder : [
   'api',
 ]
   subdir(folder)
-  # Meson 1.0 looks for one unity object too many when their size divides the number of sources.
-  unity_size = get_option('unity_size')
-  if sources.length() % unity_size == 0
-    unity_size = sources.length() + 1
-  endif
   folders += static_library(
     folder,
     sources,
     include_directories: [public_include, source_include],
     dependencies: library_deps,
-    override_options: 'unity_size=@0@'.format(unity_size),
+    # One unit, under a parent project too: Meson 1.0 fails if the size divides the sources' number.
+    override_options: 'unity_size=@0@'.format(sources.length() + 1),
   )
 endforeach
 
