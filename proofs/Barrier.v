@@ -83,8 +83,20 @@ Proof.
   apply (rising_at_first_zero (u k) a t); auto.
 Qed.
 
+Lemma small_exponential L b top : 0 < top -> exists M (e : R -> R),
+  L < M /\ (forall s : R, is_derive e s (M * e s)) /\ forall s, s <= b -> 0 < e s <= top.
+Proof.
+  intros Htop. set (M := Rabs L + 1).
+  assert (HM : 0 < M /\ L < M) by (unfold M, Rabs; destruct Rcase_abs; lra).
+  set (e s := top / exp (M * b) * exp (M * s)). exists M, e. split; [easy | split; intros s].
+  - eapply derive_eq; [apply is_derive_scal, derive_exp | unfold e; ring].
+  - intros Hs. pose proof (exp_pos (M * s)). pose proof (exp_pos (M * b)).
+    assert (exp (M * s) <= exp (M * b)) by (apply exp_le; nra).
+    assert (e s * exp (M * b) = top * exp (M * s)) by (unfold e; field; lra). nra.
+Qed.
+
 (** The form that allows ties: where one function leads at a small height e > 0, its slope is at
-    most L e. It follows from the barriers e0 exp((L + 1) t) as e0 tends to 0. *)
+    most L e. It follows from ever smaller exponential barriers. *)
 Theorem weak_barrier {K} (member : K -> Prop) (u u' : K -> R -> R) a b L margin :
   finite member -> 0 < margin ->
   (forall k t, member k -> a <= t <= b -> is_derive (u k) t (u' k t)) ->
@@ -94,18 +106,12 @@ Theorem weak_barrier {K} (member : K -> Prop) (u u' : K -> R -> R) a b L margin 
   forall t, a <= t <= b -> forall k, member k -> u k t <= 0.
 Proof.
   intros Hfinite Hmargin Hu Hstart Htouch t Ht k Hk. apply Rnot_lt_le. intros Hpos.
-  set (M := Rabs L + 1). assert (HM : 0 < M /\ L < M) by (unfold M, Rabs; destruct Rcase_abs; lra).
-  set (top := Rmin margin (u k t)). assert (Htop : 0 < top) by now apply Rmin_case.
-  set (e s := top / exp (M * b) * exp (M * s)).
-  assert (He : forall s, s <= b -> 0 < e s <= top).
-  { intros s Hs. pose proof (exp_pos (M * s)). pose proof (exp_pos (M * b)).
-    assert (exp (M * s) <= exp (M * b)) by (apply exp_le; nra).
-    assert (e s * exp (M * b) = top * exp (M * s)) by (unfold e; field; lra). nra. }
+  set (top := Rmin margin (u k t)).
+  destruct (small_exponential L b top) as (M & e & HM & He' & He); [now apply Rmin_case |].
   assert (top <= margin /\ top <= u k t) as [? ?] by (split; [apply Rmin_l | apply Rmin_r]).
   enough (u k t - e t < 0) by (specialize (He t); lra).
   apply (barrier member (fun j s => u j s - e s) (fun j s => u' j s - M * e s) a b); auto.
-  - intros j s Hj Hs. apply derive_minus; [auto |].
-    eapply derive_eq; [apply is_derive_scal, derive_exp | unfold e; ring].
+  - intros j s Hj Hs. apply derive_minus; auto.
   - intros j Hj%Hstart. specialize (He a). lra.
   - intros j s Hj Hs Hall E. specialize (He s (proj2 Hs)).
     enough (u' j s <= L * e s) by nra.

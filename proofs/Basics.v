@@ -75,6 +75,13 @@ Definition all_below (n : nat) (test : nat -> bool) : bool := forallb test (seq 
 Lemma all_below_sound n test i : all_below n test = true -> (i < n)%nat -> test i = true.
 Proof. unfold all_below. rewrite forallb_forall. intros H Hi. apply H, in_seq. lia. Qed.
 
+Definition indices_below (n : nat) : monomial -> bool := forallb (fun i => i <? n)%nat.
+
+Lemma indices_below_sound n m : indices_below n m = true -> Forall (fun i => i < n)%nat m.
+Proof.
+  unfold indices_below. rewrite forallb_forall, Forall_forall. now intros H i ?%H%Nat.ltb_lt.
+Qed.
+
 Lemma upper_bound_below n (F : nat -> R) : exists L, forall i, (i < n)%nat -> F i <= L.
 Proof.
   induction n as [| n [L H]]; [exists 0; lia |]. exists (Rmax L (F n)). intros i Hi.
@@ -220,6 +227,14 @@ Lemma derive_comp (u v : R -> R) (t a b : R) :
   is_derive u (v t) a -> is_derive v t b -> is_derive (fun s => u (v s)) t (b * a).
 Proof. exact (is_derive_comp u v t a b). Qed.
 
+Lemma derive_affine (u : R -> R) (t0 h s a : R) :
+  is_derive u (t0 + h * s) a -> is_derive (fun s => u (t0 + h * s)) s (h * a).
+Proof.
+  intros H. apply (derive_comp u (fun s => t0 + h * s)); [easy |].
+  apply derive_eq with (0 + h * 1); [| ring].
+  apply derive_plus; [apply derive_const | apply is_derive_scal, derive_id].
+Qed.
+
 Lemma derive_exp (a t : R) : is_derive (fun s => exp (a * s)) t (a * exp (a * t)).
 Proof.
   apply derive_comp; [apply is_derive_Reals, derivable_pt_lim_exp |].
@@ -248,3 +263,11 @@ Proof.
   - intros t Ht. apply is_derive_Reals, derive_minus; auto.
   - assert (u' t <= v' t) by (apply H; lra). nra.
 Qed.
+
+(** * Earlier times *)
+
+Lemma solves_earlier f T x t : solves f T x -> t <= T -> solves f t x.
+Proof. intros H Ht i s Hi Hs. apply H; [easy | lra]. Qed.
+
+Lemma within_earlier H s t : within H t -> 0 <= s <= t -> within H s.
+Proof. intros [_ HT] Hs. destruct H; split; lra. Qed.

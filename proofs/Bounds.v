@@ -2,9 +2,6 @@
 
 From Carlcert Require Export Dyson Radius Evaluation.
 
-(** Proves [checker = true] by running the checker once, at [Qed]. *)
-Ltac run_checker := vm_cast_no_check (@eq_refl bool true).
-
 (** * Up to a horizon *)
 
 Definition check_horizon f (H : horizon) : bool :=
@@ -31,9 +28,6 @@ Proof.
   apply Rmult_le_compat_l; [nonneg | easy].
 Qed.
 
-Lemma solves_earlier f T x t : solves f T x -> t <= T -> solves f t x.
-Proof. intros H Ht i s Hi Hs. apply H; [easy | lra]. Qed.
-
 Theorem error_from_dyson f X g top D H r eps :
   vanishes_at_0 f -> has_degrees (length f) 0 top g -> check_horizon f H = true -> 0 <= Q2R r ->
   formula Dyson f g D H r <= Q2R eps -> radius_at_most f X H r -> error_at_most f X g D H eps.
@@ -41,8 +35,8 @@ Proof.
   intros Hf Hg Hhorizon Hr Heps Hradius t x z Ht Hbox Hx Hz.
   destruct (before_horizon f H t Hhorizon Ht) as [Htheta Hgrowth].
   eapply Rle_trans; [apply (theorem_2_polynomial f D (Q2R r) t) with (top := top); auto |].
-  - intros s Hs. apply Hradius; [| easy | now apply solves_earlier with t].
-    destruct Ht, H; split; lra.
+  - intros s Hs. apply Hradius; [now apply within_earlier with t | easy |].
+    now apply solves_earlier with t.
   - destruct Ht; lra.
   - eapply Rle_trans; [| exact Heps]. now apply dyson_polynomial_increasing.
 Qed.
@@ -161,8 +155,8 @@ Proof.
   apply Bool.orb_prop in Hcases as
     [Hzero%check_radius_sound | [HD%Nat.leb_le Hcases%Bool.orb_prop]%andb_prop].
   - exists 0. split; [split; [lra |] | eapply dyson_polynomial_zero; eauto].
-    intros s Hs. rewrite <- Q2R_0. apply Hzero; [| easy | now apply solves_earlier with t].
-    destruct Ht, H; split; lra.
+    intros s Hs. rewrite <- Q2R_0. apply Hzero; [now apply within_earlier with t | easy |].
+    now apply solves_earlier with t.
   - destruct (solution_bounded f t x (proj1 Ht) Hx) as [r Hr]. exists r. split; [easy |].
     apply (dyson_polynomial_zero _ _ _ _ _ _ _ _ Hg). right. split; [easy |].
     destruct Hcases as [[E%Nat.eqb_eq | E%Qle_bool_R]%Bool.orb_prop | E];

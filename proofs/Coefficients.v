@@ -82,8 +82,8 @@ Lemma well_posed_sound f n X w D : well_posed f n X w D = true ->
   check_field 0 f = true /\ (n <= length f)%nat /\ length X = length f /\ (1 <= D)%nat /\
   match w with Observable g => in_order (length f) g | State _ => True end.
 Proof.
-  unfold well_posed. rewrite !Bool.andb_true_iff, !Nat.leb_le, Nat.eqb_eq.
-  intros [[[[? ?] ?] ?] Hg].
+  intros [[[[? ?%Nat.leb_le]%andb_prop ?%Nat.eqb_eq]%andb_prop ?%Nat.leb_le]%andb_prop
+          Hg]%andb_prop.
   do 4 (split; [easy |]). destruct w; [| easy].
   now intros c m [[? _]%in_basis_iff _]%(check_degrees_sound _ _ _ _ Hg).
 Qed.

@@ -106,12 +106,12 @@ Section Comparison.
     intros s _. apply derive_plus; apply is_derive_scal, U_derive.
   Qed.
 
-  Definition growth T := exp (INR (d - h f) * Rmax mu 0 * T).
+  Definition surplus T := exp (INR (d - h f) * Rmax mu 0 * T).
 
   Lemma lambda_0_le s T : (1 <= d)%nat -> 0 <= s <= T ->
-    exp (lambda 0 * s) <= growth T * exp (a * s).
+    exp (lambda 0 * s) <= surplus T * exp (a * s).
   Proof.
-    intros Hd%le_INR Hs. unfold growth, lambda. rewrite <- exp_plus. apply exp_le. simpl in *.
+    intros Hd%le_INR Hs. unfold surplus, lambda. rewrite <- exp_plus. apply exp_le. simpl in *.
     destruct (rate_cases f) as [[Hmu E] | [Hmu E]]; fold a mu in Hmu, E; rewrite E.
     - rewrite Rmax_right by lra. assert (mu * s <= 0) by nra. nra.
     - rewrite Rmax_left by lra.
@@ -120,7 +120,7 @@ Section Comparison.
   Qed.
 
   Lemma U_top t : (1 <= d)%nat -> 0 <= t ->
-    U 0 t <= growth t * sum (dyson_term f (Theta f t) d) (seq k (N - k)).
+    U 0 t <= surplus t * sum (dyson_term f (Theta f t) d) (seq k (N - k)).
   Proof.
     intros Hd Ht.
     set (V s := sum (fun i => weight 0 i * divided_power (S i) (Theta f s)) (seq 0 (N - 0))).
@@ -130,9 +130,9 @@ Section Comparison.
     2: { rewrite <- sum_from. unfold V. rewrite Nat.sub_0_r. apply sum_ext. intros j _.
          unfold weight, driven, dyson_term, divided_power, c. cbn [Nat.add Nat.mul].
          rewrite Nat.add_0_r, Nat.add_1_r. destruct (k <=? j)%nat; lra. }
-    enough (E : U 0 t - U 0 0 <= growth t * V t - growth t * V 0) by (rewrite U_0, V0 in E; lra).
-    apply (derive_compare (U 0) (fun s => growth t * V s) (density 0)
-             (fun s => growth t * (exp (a * s) * profile 0 (Theta f s)))); auto using U_derive.
+    enough (E : U 0 t - U 0 0 <= surplus t * V t - surplus t * V 0) by (rewrite U_0, V0 in E; lra).
+    apply (derive_compare (U 0) (fun s => surplus t * V s) (density 0)
+             (fun s => surplus t * (exp (a * s) * profile 0 (Theta f s)))); auto using U_derive.
     - intros s _. apply is_derive_scal. unfold profile. rewrite sum_scale. apply derive_sum.
       intros i _. eapply derive_eq.
       + apply is_derive_scal, derive_comp; [apply divided_power_derive | apply Theta_derive].

@@ -92,7 +92,7 @@ Section Theorem2.
       intros IH. refine (abs_barrier (on_level l) (fun m t => defect t m)
         (fun m t => substitute (lie f m) (defect t)) (fun _ => B l)
         (fun _ t => W * density f d k N l t) 0 T (lambda f d l) 1 _ Rlt_0_1 _ _ _ _).
-      - exists (words n D). intros m [Hm _]. now apply basis_in_words.
+      - exists ([] :: basis n D). intros m [Hm _]. now apply in_basis_listed.
       - intros m t [Hm _]. now apply defect_derive.
       - intros m t _ _. apply is_derive_scal, U_derive.
       - intros m [Hm _]. unfold defect. rewrite leb_correct, (proj1 (Hz m Hm)) by apply Hm.

@@ -81,8 +81,8 @@ Lemma basis_solution n D T F (z0 : monomial -> R) :
   z 0 m = z0 m /\ forall t, 0 <= t <= T -> is_derive (fun s => z s m) t (F m t (z t)).
 Proof.
   intros HF. set (G m := if basis_decidable n D m then F m else fun _ _ => 0).
-  destruct (picard (words n D) G z0 (Rabs T) (Rabs_pos T)) as (z & H0 & Hz);
-    [intros m; unfold G; destruct basis_decidable; auto using tame_const, basis_in_words .. |].
+  destruct (picard ([] :: basis n D) G z0 (Rabs T) (Rabs_pos T)) as (z & H0 & Hz);
+    [intros m; unfold G; destruct basis_decidable; auto using tame_const, in_basis_listed .. |].
   exists z. intros m Hm. rewrite H0. split; [easy |]. intros t Ht. pose proof (Rle_abs T).
   specialize (Hz m t ltac:(lra)). unfold G in Hz. now destruct basis_decidable.
 Qed.

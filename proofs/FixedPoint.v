@@ -24,9 +24,6 @@ Proof.
   rewrite seq_length in Hi. now rewrite <- (nth_error_nth _ _ O E), seq_nth.
 Qed.
 
-Lemma real_1 : real 1%bigZ = 1.
-Proof. reflexivity. Qed.
-
 Lemma real_opp a : real (- a)%bigZ = - real a.
 Proof. unfold real. now rewrite BigZ.spec_opp, opp_IZR. Qed.
 
@@ -104,22 +101,6 @@ Qed.
 Global Opaque nonnegative.
 
 (** * Exact operations *)
-
-(** [zderive] in linear time. *)
-Fixpoint weighted (k : bigZ) (p : zpoly) : zpoly :=
-  match p with [] => [] | a :: p => (k * a)%bigZ :: weighted (k + 1)%bigZ p end.
-Definition derivative (p : zpoly) : zpoly := weighted 1%bigZ (tl p).
-
-Lemma horner_derivative p s : horner (derivative p) s = horner (zderive p) s.
-Proof.
-  assert (Hcons : forall a q, horner (zderive (a :: q)) s = horner q s + s * horner (zderive q) s).
-  { intros a q. cbn [zderive]. destruct q; [simpl; ring |]. rewrite horner_add. cbn [horner].
-    rewrite real_0. ring. }
-  destruct p as [| a p]; [easy |]. unfold derivative. cbn [tl].
-  rewrite Hcons, <- (Rmult_1_l (horner p s)), <- real_1. generalize 1%bigZ.
-  induction p as [| b p IH]; intros k; [simpl; ring |].
-  rewrite Hcons. cbn [weighted horner]. rewrite IH. autorewrite with real. ring.
-Qed.
 
 (** The sum of C_i B(k + i). *)
 Fixpoint combination (C : list bigZ) (k : nat) (B : nat -> zpoly) : zpoly :=

@@ -61,7 +61,7 @@ Qed.
 
 (** A bound on the outward speed that a term gives x_i on the faces |x_i| = r. *)
 Definition outward (r : Q) (i : nat) (c : Q) (m : monomial) : Q :=
-  if list_eq_dec Nat.eq_dec m [i] then c * r else Qabs c * Qpow r (length m).
+  if same m [i] then c * r else Qabs c * Qpow r (length m).
 
 Definition check_ball (f : vector_field) (r : Q) : bool :=
   all_below (length f) (fun i => Qle_bool (total (outward r i) (nth i f [])) 0).
@@ -71,7 +71,7 @@ Lemma outward_bound n r i p x s : uses_variables n p -> is_sign s ->
 Proof.
   intros Hp Hs Hx Hface. unfold eval, substitute. rewrite total_sum, sum_scale.
   apply sum_le. intros [c m] Hm%Hp. unfold outward.
-  destruct list_eq_dec as [-> | _]; autorewrite with q2r; [rewrite <- Hface; simpl; lra |].
+  destruct same as [-> | _]; autorewrite with q2r; [rewrite <- Hface; simpl; lra |].
   rewrite Q2R_pow. eapply Rle_trans; [now apply sign_le_abs |]. rewrite Rabs_mult.
   apply Rmult_le_compat_l; [nonneg | now apply (power_le n)].
 Qed.
@@ -133,47 +133,27 @@ Proof.
       auto using encloses_mul, encloses_pow.
 Qed.
 
-Fixpoint add_term (c : Q) (m : monomial) (p : polynomial) : polynomial :=
-  match p with
-  | [] => [(c, m)]
-  | (d, w) :: p => if list_eq_dec Nat.eq_dec m w then (Qred (c + d), w) :: p
-                   else (d, w) :: add_term c m p
-  end.
-
-Lemma substitute_add_term c m p z : substitute (add_term c m p) z = Q2R c * z m + substitute p z.
-Proof.
-  unfold substitute. induction p as [| [d w] p IH]; [easy |]. cbn [add_term].
-  destruct list_eq_dec as [-> |]; unfold sum in *; cbn [fold_right]; autorewrite with q2r; lra.
-Qed.
-
 (** p at x_i = y, with like terms collected. *)
 Definition on_face (i : nat) (y : Q) (p : polynomial) : polynomial :=
-  fold_right (fun '(c, m) =>
-    add_term (c * Qpow y (count_occ Nat.eq_dec m i)) (remove Nat.eq_dec i m)) [] p.
+  collect (map (fun '(c, m) => (c * Qpow y (count_occ Nat.eq_dec m i), remove Nat.eq_dec i m)%Q) p).
 
 Lemma eval_on_face i y p x : x i = Q2R y -> eval (on_face i y p) x = eval p x.
 Proof.
-  intros E. unfold eval, on_face. induction p as [| [c m] p IH]; [easy |]. cbn [fold_right].
-  rewrite substitute_add_term, IH, Q2R_mult, Q2R_pow, Rmult_assoc, <- E.
-  apply Rplus_eq_compat_r, Rmult_eq_compat_l. induction m as [| j m IHm]; simpl; [ring |].
+  intros E. unfold on_face. rewrite eval_collect. unfold eval, substitute. rewrite sum_map.
+  apply sum_ext. intros [c m] _. rewrite Q2R_mult, Q2R_pow, Rmult_assoc, <- E.
+  apply Rmult_eq_compat_l. induction m as [| j m IHm]; simpl; [ring |].
   rewrite <- IHm. do 2 destruct Nat.eq_dec; subst; try easy; simpl; ring.
 Qed.
 
 Definition face_range n (X : nat -> range) (i : nat) (y : Q) (p : polynomial) : option range :=
-  let q := on_face i y p in
-  if forallb (fun '(_, m) => forallb (fun l => l <? n)%nat m) q
-  then Some (fold_right (fun '(c, m) => range_add (range_scale c (runs X i 0 m))) (exactly 0) q)
-  else None.
+  let q := on_face i y p in if scoped n q then Some (range_sum (runs X i 0) q) else None.
 
 Lemma encloses_face n X i y p a x : face_range n X i y p = Some a -> inside n X x ->
   (i < n)%nat -> x i = Q2R y -> encloses a (eval p x).
 Proof.
-  unfold face_range. destruct forallb eqn:Hscoped; [| easy]. intros [= <-] Hx Hi E.
-  rewrite <- (eval_on_face i y p x E). induction (on_face i y p) as [| [c m] q IH].
-  - apply encloses_exactly, Q2R_0.
-  - apply andb_prop in Hscoped as [Hm Hq]. apply encloses_add; [| auto]. apply encloses_scale.
-    rewrite <- (Rmult_1_l (power x m)). apply (encloses_runs n X x m Hx) with (k := O); [| easy].
-    rewrite forallb_forall in Hm. apply Forall_forall. now intros l ?%Hm%Nat.ltb_lt.
+  unfold face_range. destruct scoped eqn:Hscoped; [| easy]. intros [= <-] Hx Hi E.
+  rewrite <- (eval_on_face i y p x E). apply encloses_sum. intros c m Hm%(scoped_sound _ _ Hscoped).
+  rewrite <- (Rmult_1_l (power x m)). now apply (encloses_runs n X x m Hx) with (k := O).
 Qed.
 
 Definition check_trap (f : vector_field) (X : nat -> range) : bool :=

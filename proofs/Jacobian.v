@@ -34,12 +34,54 @@ Proof.
   intros Hx Hy. generalize (encloses_scale (fst a) b y Hy) (encloses_scale (snd a) b y Hy).
   unfold range_mul. generalize (range_scale (fst a) b) (range_scale (snd a) b). intros u v.
   clear Hy. unfold encloses in *. cbn [fst snd]. autorewrite with q2r. intros Hu Hv.
-  unfold Rmin, Rmax. do 2 destruct Rle_dec; destruct (Rle_dec 0 y); split; nra.
+  assert (Q2R (fst a) * y <= x * y <= Q2R (snd a) * y \/
+          Q2R (snd a) * y <= x * y <= Q2R (fst a) * y)
+    by (clear - Hx; destruct (Rle_dec 0 y); [left | right]; nra).
+  apply Rmin_case_strong; apply Rmax_case_strong; lra.
+Qed.
+
+(** The range of a polynomial, from those of its monomials. *)
+Definition range_sum (F : monomial -> range) : polynomial -> range :=
+  fold_right (fun '(c, m) => range_add (range_scale c (F m))) (exactly 0).
+
+Lemma encloses_sum F z p :
+  (forall c m, In (c, m) p -> encloses (F m) (z m)) -> encloses (range_sum F p) (substitute p z).
+Proof.
+  induction p as [| [c m] p IH]; intros H; [apply encloses_exactly, Q2R_0 |].
+  apply encloses_add; [apply encloses_scale, (H c), in_eq | eauto using in_cons].
+Qed.
+
+(** The largest and the least absolute value in a range. *)
+Definition largest (a : range) : Q := Qmax (- fst a) (snd a).
+Definition least (a : range) : Q := Qmax 0 (Qmax (fst a) (- snd a)).
+
+Lemma largest_ge a y : encloses a y -> Rabs y <= Q2R (largest a).
+Proof.
+  unfold encloses, largest. autorewrite with q2r. intros. apply Rabs_le, Rmax_case_strong; lra.
+Qed.
+
+Lemma least_le a y : encloses a y -> 0 <= Q2R (least a) <= Rabs y.
+Proof.
+  unfold encloses, least. autorewrite with q2r. unfold Rmax, Rabs.
+  repeat destruct Rle_dec; destruct Rcase_abs; lra.
 Qed.
 
 Definition uses_variables (n : nat) (p : polynomial) :=
   forall c m, In (c, m) p -> Forall (fun i => i < n)%nat m.
 Definition well_scoped (f : vector_field) := forall i, uses_variables (length f) (nth i f []).
+
+Definition scoped (n : nat) : polynomial -> bool := forallb (fun '(_, m) => indices_below n m).
+
+Lemma scoped_sound n p : scoped n p = true -> uses_variables n p.
+Proof. unfold scoped. rewrite forallb_forall. now intros H c m ?%H%indices_below_sound. Qed.
+
+Definition check_scope (f : vector_field) : bool := forallb (scoped (length f)) f.
+
+Lemma check_scope_sound f : check_scope f = true -> well_scoped f.
+Proof.
+  unfold check_scope. rewrite forallb_forall. intros H i.
+  destruct (nth_in_or_default i f []) as [?%H%scoped_sound | ->]; easy.
+Qed.
 
 Section Slopes.
   Variables (n : nat) (X : nat -> range).
@@ -52,12 +94,12 @@ Section Slopes.
     | i :: w => range_add (if (l =? i)%nat then power_range w else exactly 0)
                           (range_mul (X i) (slope_range l w))
     end.
-  Definition partial_range (l : nat) (p : polynomial) : range :=
-    fold_right (fun '(c, m) => range_add (range_scale c (slope_range l m))) (exactly 0) p.
+  Definition polynomial_range := range_sum power_range.
+  Definition partial_range (l : nat) := range_sum (slope_range l).
 
   Definition metzler (f : vector_field) (i l : nat) : Q :=
     let a := partial_range l (nth i f []) in
-    if (l =? i)%nat then snd a else Qmax (- fst a) (snd a).
+    if (l =? i)%nat then snd a else largest a.
 
   Variables (x u : point).
   Hypotheses (Hx : inside n X x) (Hu : inside n X u).
@@ -97,14 +139,12 @@ Section Slopes.
     apply encloses_add; [destruct (l =? _)%nat | apply encloses_mul]; auto using encloses_power.
   Qed.
 
+  Lemma encloses_eval p : uses_variables n p -> encloses (polynomial_range p) (eval p x).
+  Proof. intros Hp. apply encloses_sum. eauto using encloses_power. Qed.
+
   Lemma encloses_partial l p :
     uses_variables n p -> encloses (partial_range l p) (substitute p (slope l)).
-  Proof.
-    induction p as [| [c m] p IH]; intros Hp; [apply encloses_exactly, Q2R_0 |].
-    apply encloses_add.
-    - apply encloses_scale, encloses_slope. eapply Hp; now left.
-    - apply IH. intros ? ? ?; eapply Hp; right; eassumption.
-  Qed.
+  Proof. intros Hp. apply encloses_sum. eauto using encloses_slope. Qed.
 
   (** Where x - u is within E and touches it in component i, M E bounds the pull outward. *)
   Theorem metzler_bound (f : vector_field) (E : nat -> R) i s :
@@ -119,7 +159,6 @@ Section Slopes.
     - pose proof (Rle_trans _ _ _ (Rabs_pos _) Hl) as Hpos.
       apply (Rmult_le_compat_r _ _ _ Hpos) in Hhigh. rewrite <- Htouch in *. lra.
     - eapply Rle_trans; [now apply sign_le_abs |]. rewrite Rabs_mult.
-      apply Rmult_le_compat; auto using Rabs_pos. autorewrite with q2r.
-      apply Rabs_le, Rmax_case_strong; lra.
+      apply Rmult_le_compat; auto using Rabs_pos. now apply largest_ge.
   Qed.
 End Slopes.

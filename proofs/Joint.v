@@ -3,50 +3,6 @@
 
 From Carlcert Require Export Coefficients.
 
-(** * The basis, and collecting like terms *)
-
-Lemma of_degree_spec n d : forall first m, In m (of_degree first n d) <->
-  Sorted le m /\ Forall (fun i => first <= i < n)%nat m /\ length m = d.
-Proof.
-  induction d as [| d IH]; intros first m; cbn [of_degree].
-  { split; [intros [<- | []]; auto | intros (_ & _ & ->%length_zero_iff_nil); now left]. }
-  rewrite in_flat_map. split.
-  - intros (i & Hi%in_seq & (w & <- & (Hs & Hw & <-)%IH)%in_map_iff).
-    repeat split; constructor; auto.
-    + destruct Hw; constructor; lia.
-    + lia.
-    + revert Hw. apply Forall_impl. lia.
-  - intros (Hs & Hm & E). destruct Hm as [| i w Hi Hw]; [easy |].
-    exists i. split; [apply in_seq; lia |].
-    apply in_map, IH. split; [now inversion Hs | split; [| now injection E]].
-    generalize (Forall_and (Sorted_extends Nat.le_trans Hs) Hw). apply Forall_impl. lia.
-Qed.
-
-Lemma basis_spec n D m : In m (basis n D) <-> ordered n m /\ (1 <= length m <= D)%nat.
-Proof.
-  unfold basis, ordered. rewrite in_flat_map. split.
-  - intros (d & Hd%in_seq & (Hs & Hm & <-)%of_degree_spec). repeat split; try easy; try lia.
-    revert Hm. apply Forall_impl. lia.
-  - intros [[Hs Hm] Hd]. exists (length m). split; [apply in_seq; lia |]. apply of_degree_spec.
-    repeat split; try easy. revert Hm. apply Forall_impl. lia.
-Qed.
-
-Lemma eval_collect p x : eval (collect p) x = eval p x.
-Proof.
-  unfold collect, eval, substitute. rewrite sum_map.
-  assert (Hall : incl (map snd p) (nodup same (map snd p))) by now intros m ?; apply nodup_In.
-  generalize (NoDup_nodup same (map snd p)). revert Hall. generalize (nodup same (map snd p)).
-  intros l Hall Hl. unfold coefficient. erewrite sum_ext by (intros; now rewrite total_sum).
-  induction p as [| [c w] p IH]; [apply sum_zero; intros; simpl; ring |].
-  apply incl_cons_inv in Hall as [Hw Hall]. cbn [sum fold_right snd] in *.
-  erewrite sum_ext by (intros; apply Rmult_plus_distr_r). rewrite <- sum_plus.
-  f_equal; [clear IH Hall | now apply IH].
-  induction Hl as [| m l Hm _ IH]; [easy |]. simpl. destruct (same m w) as [-> | Hne].
-  - rewrite sum_zero; [ring |]. intros m Hin. destruct (same m w) as [-> |]; [easy |].
-    rewrite Q2R_0. ring.
-  - rewrite IH, Q2R_0; [ring | now destruct Hw].
-Qed.
-
 Fixpoint position (m : monomial) (l : list monomial) : nat :=
   match l with [] => O | w :: l => if same m w then O else S (position m l) end.
 

@@ -1,5 +1,5 @@
-(** Monomials and their Lie derivatives: [lie] is the derivative along solutions, and its rows obey
-    the lemma on degree structure. *)
+(** Monomials, polynomials and Lie derivatives: [lie] is the derivative along solutions, and mu1 and
+    C2 bound its rows. *)
 
 From Carlcert Require Export Formulas Barrier.
 
@@ -42,6 +42,9 @@ Proof. induction m; simpl; rewrite ?insert_length; auto. Qed.
 Lemma product_power x m w : power x (fold_right insert w m) = power x m * power x w.
 Proof. induction m as [| i m IH]; simpl; rewrite ?insert_power, ?IH; ring. Qed.
 
+Lemma power_app x m w : power x (m ++ w) = power x m * power x w.
+Proof. induction m; simpl; rewrite ?IHm; ring. Qed.
+
 Lemma power_le n r x m :
   in_ball n r x -> Forall (fun i => i < n)%nat m -> Rabs (power x m) <= r ^ length m.
 Proof.
@@ -49,17 +52,38 @@ Proof.
   rewrite Rabs_mult. apply Rmult_le_compat; auto using Rabs_pos.
 Qed.
 
-Fixpoint words (n D : nat) : list monomial :=
-  match D with
-  | O => [[]]
-  | S D => [] :: flat_map (fun i => map (cons i) (words n D)) (seq 0 n)
-  end.
+(** * The basis *)
 
-Lemma basis_in_words n D m : in_basis n D m -> In m (words n D).
+Lemma of_degree_spec n d : forall first m, In m (of_degree first n d) <->
+  Sorted le m /\ Forall (fun i => first <= i < n)%nat m /\ length m = d.
 Proof.
-  intros (_ & Hm & HD). revert D HD.
-  induction Hm as [| i m Hi _ IH]; intros [| D] HD; simpl in *; auto; [lia |].
-  right. apply in_flat_map. exists i. rewrite in_seq. split; [lia |]. apply in_map, IH. lia.
+  induction d as [| d IH]; intros first m; cbn [of_degree].
+  { split; [intros [<- | []]; auto | intros (_ & _ & ->%length_zero_iff_nil); now left]. }
+  rewrite in_flat_map. split.
+  - intros (i & Hi%in_seq & (w & <- & (Hs & Hw & <-)%IH)%in_map_iff).
+    repeat split; constructor; auto.
+    + destruct Hw; constructor; lia.
+    + lia.
+    + revert Hw. apply Forall_impl. lia.
+  - intros (Hs & Hm & E). destruct Hm as [| i w Hi Hw]; [easy |].
+    exists i. split; [apply in_seq; lia |].
+    apply in_map, IH. split; [now inversion Hs | split; [| now injection E]].
+    generalize (Forall_and (Sorted_extends Nat.le_trans Hs) Hw). apply Forall_impl. lia.
+Qed.
+
+Lemma basis_spec n D m : In m (basis n D) <-> ordered n m /\ (1 <= length m <= D)%nat.
+Proof.
+  unfold basis, ordered. rewrite in_flat_map. split.
+  - intros (d & Hd%in_seq & (Hs & Hm & <-)%of_degree_spec). repeat split; try easy; try lia.
+    revert Hm. apply Forall_impl. lia.
+  - intros [[Hs Hm] Hd]. exists (length m). split; [apply in_seq; lia |]. apply of_degree_spec.
+    repeat split; try easy. revert Hm. apply Forall_impl. lia.
+Qed.
+
+Lemma in_basis_listed n D m : in_basis n D m -> In m ([] :: basis n D).
+Proof.
+  intros [Hm HD]%in_basis_iff. destruct m; [now left | right]. apply basis_spec.
+  split; [easy | simpl in *; lia].
 Qed.
 
 (** * Substitution is linear *)
@@ -79,6 +103,35 @@ Lemma substitute_truncate D p z :
 Proof.
   unfold truncate, substitute. induction p as [| [c v] p]; simpl; [easy |].
   destruct (length v <=? D)%nat; simpl; lra.
+Qed.
+
+Lemma eval_app p q x : eval (p ++ q) x = eval p x + eval q x.
+Proof. apply sum_app. Qed.
+
+Lemma eval_cons c m p x : eval ((c, m) :: p) x = Q2R c * power x m + eval p x.
+Proof. reflexivity. Qed.
+
+Lemma eval_nil x : eval [] x = 0.
+Proof. reflexivity. Qed.
+
+Lemma eval_flat_map {A} (F : A -> polynomial) l x :
+  eval (flat_map F l) x = sum (fun a => eval (F a) x) l.
+Proof. induction l; simpl flat_map; now rewrite ?eval_app, ?IHl. Qed.
+
+Lemma eval_collect p x : eval (collect p) x = eval p x.
+Proof.
+  unfold collect, eval, substitute. rewrite sum_map.
+  assert (Hall : incl (map snd p) (nodup same (map snd p))) by now intros m ?; apply nodup_In.
+  generalize (NoDup_nodup same (map snd p)). revert Hall. generalize (nodup same (map snd p)).
+  intros l Hall Hl. unfold coefficient. erewrite sum_ext by (intros; now rewrite total_sum).
+  induction p as [| [c w] p IH]; [apply sum_zero; intros; simpl; ring |].
+  apply incl_cons_inv in Hall as [Hw Hall]. cbn [sum fold_right snd] in *.
+  erewrite sum_ext by (intros; apply Rmult_plus_distr_r). rewrite <- sum_plus.
+  f_equal; [clear IH Hall | now apply IH].
+  induction Hl as [| m l Hm _ IH]; [easy |]. simpl. destruct (same m w) as [-> | Hne].
+  - rewrite sum_zero; [ring |]. intros m Hin. destruct (same m w) as [-> |]; [easy |].
+    rewrite Q2R_0. ring.
+  - rewrite IH, Q2R_0; [ring | now destruct Hw].
 Qed.
 
 Lemma substitute_lie f i w z : substitute (lie f (i :: w)) z =

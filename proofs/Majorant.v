@@ -41,15 +41,13 @@ Section Paths.
       unfold drift. rewrite (Rmult_comm h), !Rmult_assoc, (Rmult_comm _ h), sum_scale.
       apply Rmult_le_compat_l, Rmult_le_compat_l, sum_le; [apply HB | nonneg |].
       intros k [_ Hk%Hc]%in_seq. rewrite <- Rmult_assoc. apply Rmult_le_compat_r; [apply HB | easy].
-    - intros j w Hj Hw. apply (derive_comp (fun t => y t w) (fun s => t0 + h * s)); [eauto |].
-      apply derive_eq with (0 + h * 1); [| ring].
-      apply derive_plus; [apply derive_const | apply is_derive_scal, derive_id].
+    - intros j w Hj Hw. apply (derive_affine (fun t => y t w)). eauto.
   Qed.
 
   Variables (c : nat -> R) (T : R).
 
-  (** Squared norms are differentiable, so they are compared with (E + e)^2, where
-      e = e0 exp(M (t - T)) is positive and e0 tends to 0. *)
+  (** Squared norms are differentiable, so they are compared with (E + e)^2, for ever smaller
+      exponentials e. *)
   Lemma norm_barrier D y y' (E E' : nat -> R -> R) L : follows c D T y y' ->
     (forall j t, (j < D)%nat -> 0 <= t <= T -> is_derive (E j) t (E' j t) /\ 0 <= E j t) ->
     (forall j, (j < D)%nat -> norm_le N n (S j) (y 0) (E j 0)) ->
@@ -60,16 +58,8 @@ Section Paths.
     forall j t, (j < D)%nat -> 0 <= t <= T -> norm_le N n (S j) (y t) (E j t).
   Proof.
     intros Hy HE Hstart Htouch j t Hj Ht. apply norm_le_limit; [now apply HE |]. intros e0 He0.
-    set (M := Rabs L + 1).
-    assert (HM : 0 < M /\ L < M) by (unfold M, Rabs; destruct Rcase_abs; lra).
-    set (e s := e0 / exp (M * T) * exp (M * s)).
-    assert (He : forall s, 0 <= s <= T -> 0 < e s <= e0).
-    { intros s Hs. pose proof (exp_pos (M * s)). pose proof (exp_pos (M * T)).
-      assert (exp (M * s) <= exp (M * T)) by (apply exp_le, Rmult_le_compat_l; lra).
-      unfold e. split; [apply Rmult_lt_0_compat; [apply Rdiv_lt_0_compat |]; lra |].
-      rewrite Rmult_comm. apply Rle_trans with (exp (M * T) * (e0 / exp (M * T))).
-      - apply Rmult_le_compat_r; [nonneg | easy].
-      - apply Req_le. field. lra. }
+    destruct (small_exponential L T e0 (proj1 He0)) as (M & e & HM & Hrate & Hsmall).
+    assert (He : forall s, 0 <= s <= T -> 0 < e s <= e0) by (intros; now apply Hsmall).
     assert (Hpos : forall l s, (l < D)%nat -> 0 <= s <= T -> 0 < E l s + e s).
     { intros l s Hl Hs. generalize (proj2 (HE l s Hl Hs)) (He s Hs). lra. }
     apply norm_le_weaken with (E j t + e t); [| specialize (He t Ht); lra].
@@ -90,8 +80,7 @@ Section Paths.
         apply (Hsquare (fun s => y s w) (y' t w)); [| ring].
         apply (Hy t Ht) with j; eauto using in_group.
       + apply (Hsquare (fun s => E j s + e s) (E' j t + M * e t)); [| easy].
-        apply derive_plus; [now apply HE |].
-        eapply derive_eq; [apply is_derive_scal, derive_exp | unfold e; ring].
+        apply derive_plus; [now apply HE | apply Hrate].
     - intros [l G'] [[H0 H]%Hstart HG'%H]. destruct (He 0) as [He' _]; [lra |].
       clear - H0 HG' He'. nra.
     - intros [j G] t [Hj HG] Ht Hall Hmeet. specialize (He t Ht).
@@ -102,7 +91,7 @@ Section Paths.
       rewrite EB in Hslope.
       enough ((E j t + e t) * drift top c B (S j) < (E j t + e t) * (E' j t + M * e t)) by lra.
       apply Rmult_lt_compat_l; [auto |].
-      pose proof (Rmult_lt_compat_r (e t) L M (proj1 He) (proj2 HM)). lra.
+      pose proof (Rmult_lt_compat_r (e t) L M (proj1 He) HM). lra.
   Qed.
 
   Theorem state_below (x : R -> point) y' (eta eta' : R -> R) M :

@@ -139,7 +139,7 @@ Section Checker.
       destruct (is_coefficient i) eqn:E; [| apply encloses_exactly, Q2R_0].
       apply andb_prop in E as [?%Nat.leb_le ?%Nat.ltb_lt].
       apply (check_ranges_sound f n X H); eauto using within_earlier.
-      intros l v Hl Hv. apply Hx; [easy | lra]. }
+      now apply solves_earlier with t. }
     pose proof (fun u Hu => check_majorizes_sound K _ (HK u Hu) _ _ _ Hc) as Hmajorizes.
     assert (Hnow : 0 <= t <= t) by (destruct Ht; lra).
     destruct (state_follows s f n Hs N _ _ t x kappa Hf Hn Hx Hkappa Hmajorizes) as [x' Hx'].

@@ -65,7 +65,7 @@ Section Search.
   Definition moving_state (start : bigZ) : zpoly :=
     let y := taylor order 0 [start] (repeat [] (length C - 2)) in
     let defect :=
-      zadd (combination C 0 (powers bits (rev y))) (zscale (- unit) (derivative (rev y))) in
+      zadd (combination C 0 (powers bits (rev y))) (zscale (- unit) (zderive (rev y))) in
     let shortfall := fold_right (fun a worst => BigZ.max 0 (a + worst)) 0 defect in
     rev (at_0 y + 2 * per order shortfall + 256 :: tl y).
 

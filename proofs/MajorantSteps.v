@@ -22,7 +22,7 @@ Section Steps.
   (** p rises at least as fast as the drift of B at order j + 1. *)
   Definition outruns (C : list bigZ) (B : nat -> zpoly) (j : nat) (p : zpoly) : bool :=
     nonnegative 0
-      (zadd (zscale (whole bits) (derivative p)) (zscale (- of_nat (S j)) (combination C j B))).
+      (zadd (zscale (whole bits) (zderive p)) (zscale (- of_nat (S j)) (combination C j B))).
 
   Definition room (ceiling : bigZ) (p : zpoly) : zpoly :=
     zadd [BigZ.mul (whole bits) ceiling] (zscale (BigZ.opp 1) p).
@@ -96,17 +96,11 @@ Section Steps.
     unfold rate, value, fixed, curve_at. field. lra.
   Qed.
 
-  Lemma curve_derive p (s : R) : is_derive (value p) s (value (zderive p) s).
-  Proof.
-    eapply derive_eq; [apply derive_mult; [apply horner_derive | apply derive_const] |].
-    rewrite Rmult_0_r. apply Rplus_0_r.
-  Qed.
-
   Lemma outruns_sound C B j p s : outruns C B j p = true -> 0 <= s <= 1 ->
     drift (length C) (rate C) (fun k => value (B k) s) (S j) <= value (zderive p) s.
   Proof.
     intros Htest Hs. generalize (nonnegative_sound _ _ s Htest Hs). pose proof (whole_pos bits).
-    autorewrite with real. rewrite horner_derivative, combination_value. intros Hle.
+    autorewrite with real. rewrite combination_value. intros Hle.
     apply (Rle_div_r _ _ _ (whole_pos bits)), (Rmult_le_reg_l (real (whole bits))); [easy |].
     unfold drift.
     erewrite sum_ext
@@ -176,7 +170,7 @@ Section Steps.
         [exact (follows_step _ _ _ _ _ _ _ _ _ _ _ _ Hx Ht0 Hh HT HC) | |
          now rewrite Rmult_0_r, Rplus_0_r].
       clear s. intros s Hs. assert (Hs1 : 0 <= s <= 1) by lra.
-      split; [apply curve_derive |]. split; [now apply state_range |].
+      split; [apply quotient_derive |]. split; [now apply state_range |].
       pose proof Hy as [_ [_ Hrate]%both_hold]%both_hold.
       eapply Rle_trans; [| exact (outruns_sound _ _ _ _ s Hrate Hs1)]. rewrite Hlength.
       apply Rmult_le_compat_l, sum_le; [nonneg |]. intros k _.
@@ -203,7 +197,7 @@ Section Steps.
                            (fun j => value (zderive (B (S j)))));
         [exact (follows_step _ _ _ _ _ _ _ _ _ _ _ _ He Ht0 Hh HT HC) | exact rates_nonneg | | |
          now rewrite Rmult_0_r, Rplus_0_r | lra]; clear k.
-      - intros j s Hj Hs. split; [apply curve_derive |]. rewrite <- Hlength.
+      - intros j s Hj Hs. split; [apply quotient_derive |]. rewrite <- Hlength.
         apply outruns_sound; [exact (all_below_sound _ _ j Hrates Hj) | lra].
       - intros [| j] s Hj Hs.
         + apply norm_le_zero; [unfold value, curve_at; simpl; lra |]. intros v [<- | []].

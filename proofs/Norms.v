@@ -72,7 +72,8 @@ Qed.
 Lemma spread_on_tuples n k p : on_tuples n k p -> on_tuples n k (spread p).
 Proof.
   intros H c w ([a m] & Hm%H & (v & [= _ ->] & Hw%rearranged_permutes)%in_map_iff)%in_flat_map.
-  revert Hm. now rewrite !in_tuples, Hw.
+  apply in_tuples in Hm as [<- Hm]. apply in_tuples.
+  split; [now apply Permutation_length | now apply (Permutation_Forall (Permutation_sym Hw))].
 Qed.
 
 (** A bound on the Gram matrix of some vectors bounds the map that has them as its rows. *)
@@ -96,14 +97,13 @@ Proof.
 Qed.
 
 Definition check_terms (n top : nat) : list expansion -> bool :=
-  forallb (forallb (fun '(_, m) => forallb (fun i => i <? n) m && (length m <? top))%nat%bool).
+  forallb (forallb (fun '(_, m) => indices_below n m && (length m <? top))%nat%bool).
 
 Lemma check_terms_sound n top f i : check_terms n top f = true -> terms_below n top (nth i f []).
 Proof.
   unfold check_terms. rewrite forallb_forall. intros H.
   destruct (nth_in_or_default i f []) as [Hp%H | ->]; [| easy]. rewrite forallb_forall in Hp.
-  intros c m [Hm ?%Nat.ltb_lt]%Hp%andb_prop. split; [| easy]. rewrite forallb_forall in Hm.
-  apply Forall_forall. now intros l ?%Hm%Nat.ltb_lt.
+  now intros c m [?%indices_below_sound ?%Nat.ltb_lt]%Hp%andb_prop.
 Qed.
 
 Definition entries (c : list Q) (k : nat) : R := Q2R (nth k c 0%Q).
@@ -162,8 +162,7 @@ Section Tests.
 
   Lemma encloses_factor a : encloses (range_of a) (eval a kappa).
   Proof.
-    induction a as [| [c m] a IH]; [apply encloses_exactly, Q2R_0 |].
-    apply encloses_add; [apply encloses_scale | easy].
+    apply encloses_sum. intros _ m _.
     induction m; [apply encloses_exactly, Q2R_1 | now apply encloses_mul].
   Qed.
 

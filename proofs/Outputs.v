@@ -1,6 +1,6 @@
 (** Polynomial inequalities along a tube and at its end: the state at T, and safety. *)
 
-From Carlcert Require Export Escape.
+From Carlcert Require Export Radius.
 
 (** * Arithmetic of polynomials *)
 
@@ -8,26 +8,10 @@ Definition negated : polynomial -> polynomial := map (fun '(c, m) => ((- c)%Q, m
 Definition squared (p : polynomial) : polynomial :=
   flat_map (fun '(c, m) => map (fun '(d, w) => ((c * d)%Q, m ++ w)) p) p.
 
-Lemma eval_app p q x : eval (p ++ q) x = eval p x + eval q x.
-Proof. apply sum_app. Qed.
-
-Lemma eval_cons c m p x : eval ((c, m) :: p) x = Q2R c * power x m + eval p x.
-Proof. reflexivity. Qed.
-
-Lemma eval_nil x : eval [] x = 0.
-Proof. reflexivity. Qed.
-
-Lemma eval_flat_map {A} (F : A -> polynomial) l x :
-  eval (flat_map F l) x = sum (fun a => eval (F a) x) l.
-Proof. induction l; simpl flat_map; now rewrite ?eval_app, ?IHl. Qed.
-
 Lemma eval_negated p x : eval (negated p) x = - eval p x.
 Proof.
   induction p as [| [c m] p IH]; simpl negated; rewrite ?eval_nil, ?eval_cons, ?IH, ?Q2R_opp; ring.
 Qed.
-
-Lemma power_app x m w : power x (m ++ w) = power x m * power x w.
-Proof. induction m; simpl; rewrite ?IHm; ring. Qed.
 
 Lemma eval_squared p x : eval (squared p) x = eval p x ^ 2.
 Proof.
@@ -43,24 +27,9 @@ Qed.
 
 (** * On a box *)
 
-Definition polynomial_range (X : nat -> range) : polynomial -> range :=
-  fold_right (fun '(c, m) => range_add (range_scale c (power_range X m))) (exactly 0).
-
-Lemma encloses_eval n X x p :
-  inside n X x -> uses_variables n p -> encloses (polynomial_range X p) (eval p x).
-Proof.
-  intros Hx. induction p as [| [c m] p IH]; intros Hp; [apply encloses_exactly, Q2R_0 |].
-  apply encloses_add.
-  - apply encloses_scale, (encloses_power n); [easy |]. eapply Hp; now left.
-  - apply IH. intros ? ? ?; eapply Hp; right; eassumption.
-Qed.
-
-Definition largest (a : range) : Q := Qmax (- fst a) (snd a).
-
-Lemma largest_ge a y : encloses a y -> Rabs y <= Q2R (largest a).
-Proof.
-  unfold encloses, largest. autorewrite with q2r. intros. apply Rabs_le, Rmax_case_strong; lra.
-Qed.
+(** Where the test passes on a box, all of its points have the property. *)
+Definition implies (N : nat) (test : (nat -> range) -> bool) (P : point -> Prop) :=
+  forall Y y, test Y = true -> inside N Y y -> P y.
 
 Definition side (c : inequality) := match c with Positive q | Nonnegative q => q end.
 
@@ -70,9 +39,15 @@ Definition holds_on_box n (X : nat -> range) (c : inequality) : bool :=
 
 Lemma holds_on_box_sound n X c x : holds_on_box n X c = true -> inside n X x -> satisfies x c.
 Proof.
-  intros [Hc%scoped_sound H]%andb_prop Hx. destruct (encloses_eval n X x _ Hx Hc) as [Hlow _].
+  intros [Hc%scoped_sound H]%andb_prop Hx. destruct (encloses_eval n X x Hx _ Hc) as [Hlow _].
   destruct c; [apply Bool.negb_true_iff, Qle_bool_false_R in H | apply Qle_bool_R in H];
     rewrite Q2R_0 in H; simpl in *; lra.
+Qed.
+
+Lemma set_implies N set :
+  implies N (fun Y => forallb (holds_on_box N Y) set) (fun y => Forall (satisfies y) set).
+Proof.
+  intros Y y H Hy. rewrite forallb_forall in H. apply Forall_forall. eauto using holds_on_box_sound.
 Qed.
 
 Definition lies_in (n : nat) (Z : box) (Y : nat -> range) : bool :=
@@ -136,18 +111,13 @@ Proof.
   { intros _ [Hhi%Qle_bool_R ?]%andb_prop Ht0 Ht. rewrite Q2R_0 in Hhi. replace t0 with t by lra.
     eauto. }
   intros [[Hlink Htube]%andb_prop Hrest]%andb_prop Hends Ht0 Ht Hin.
-  apply (subset_sound _ _ _ _ Hlink), inside_section in Hin. rewrite Q2R_0 in Hin.
-  pose proof (duration_pos f st Htube) as Hlen.
-  pose proof (fun b => tube f st Hf Htube t x t0 b Hx (proj1 Ht0)) as Hstays.
+  destruct (one_step f x t Hf Hx X st t0 Hlink Htube (proj1 Ht0) Hin) as [Hend Hduring].
+  pose proof (duration_pos f st Htube).
   destruct (Qle_bool _ lo) eqn:E; [apply Qle_bool_R in E |].
-  - apply (IH _ _ _ (t0 + Q2R (duration st)) Hrest Hends); rewrite ?Q2R_red, ?Q2R_minus; try lra.
-    apply inside_section. rewrite Q2R_1, <- (Rmult_1_r (Q2R (duration st))).
-    apply Hstays; auto; lra.
+  - apply (IH _ _ _ (t0 + Q2R (duration st)) Hrest Hends); rewrite ?Q2R_red, ?Q2R_minus;
+      try apply Hend; lra.
   - apply andb_prop in Hends as [Hhi%Qle_bool_R Htest]. eexists. split; [exact Htest |].
-    set (s := (t - t0) / Q2R (duration st)).
-    assert (Es : t0 + Q2R (duration st) * s = t) by (unfold s; field; lra).
-    assert (Hs : 0 <= s <= 1) by (unfold s; split; [nonneg | apply Rle_div_l; lra]).
-    apply (tube_in_region f st s); auto. rewrite <- Es. apply Hstays; auto; lra.
+    destruct (Hduring t) as (s & ? & ?); try lra. now apply (tube_in_region f st s).
 Qed.
 
 (** * One solution from a box *)
@@ -163,8 +133,7 @@ Theorem route_sound f test X steps lo hi t x0 : check_route f test X steps lo hi
 Proof.
   intros [[[Hf%check_scope_sound Hspan%Qle_bool_R]%andb_prop Hlinked]%andb_prop Hends]%andb_prop
     H0 Ht Hin. split.
-  - destruct (path_exists f X steps x0 Hf Hlinked Hin) as (x & E & Hx). exists x. split; [easy |].
-    intros i s Hi Hs. apply Hx; [easy | lra].
+  - apply (path_exists f X steps); auto; lra.
   - intros y Hy0 Hy. apply (ends_with_sound f test y t steps Hf Hy X lo hi 0); auto; lra.
 Qed.
 
@@ -208,8 +177,7 @@ Section Pieces.
   Proof.
     intros t x0 [Ht HT] Hbox. pose proof (proj2 (andb_prop _ _ Hpieces)) as Hcover.
     destruct (some_leaf _ x0 Hcover Hbox) as (Hf & Y & steps & _ & _ & Hin & Hlinked & Hspan).
-    destruct (path_exists f Y steps x0 Hf Hlinked Hin) as (x & E & Hx). exists x. split; [easy |].
-    intros i s Hi Hs. apply Hx; [easy | lra].
+    apply (path_exists f Y steps); auto; lra.
   Qed.
 
   Theorem always_sound clause t x : check_always clause = true ->
@@ -263,7 +231,6 @@ Theorem certified_entry f X H set e :
   (check_escape f X H e && forallb (holds_on_box (length f) (end_box e)) set = true)%bool ->
   reaches f X H set.
 Proof.
-  intros [(x & Ht & Hbox & Hx & Hend)%escape_sound Hset]%andb_prop. eexists _, x.
-  do 3 (split; [eassumption |]). rewrite forallb_forall in Hset. apply Forall_forall.
-  intros c Hc%Hset. eapply holds_on_box_sound; eauto.
+  intros [(t & x & Ht & Hbox & Hx & Hend)%escape_sound Hset]%andb_prop. exists t, x.
+  do 3 (split; [easy |]). exact (set_implies _ _ _ _ Hset Hend).
 Qed.

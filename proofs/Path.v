@@ -46,6 +46,21 @@ Section Solution.
   Hypotheses (Hf : well_scoped f) (Hx : solves f T x).
   Let n := length f.
 
+  Lemma one_step X st t0 : subset n X (section st 0) = true -> check_tube f st = true ->
+    0 <= t0 -> inside n X (x t0) -> let t1 := t0 + Q2R (duration st) in
+    (t1 <= T -> inside n (section st 1) (x t1)) /\
+    forall t, t0 <= t <= t1 -> t <= T -> exists s, 0 <= s <= 1 /\ in_tube n st s (x t).
+  Proof.
+    intros Hlink Htube Ht0 Hin%(subset_sound _ _ _ _ Hlink)%inside_section. rewrite Q2R_0 in Hin.
+    pose proof (duration_pos f st Htube) as Hlen.
+    pose proof (fun b => tube f st Hf Htube T x t0 b Hx Ht0) as Hstays. split.
+    - intros HT. apply inside_section. rewrite Q2R_1, <- (Rmult_1_r (Q2R (duration st))).
+      apply Hstays; auto; lra.
+    - intros t Ht HT. set (s := (t - t0) / Q2R (duration st)).
+      assert (E : t0 + Q2R (duration st) * s = t) by (unfold s; field; lra).
+      assert (Hs : 0 <= s <= 1) by nra. exists s. rewrite <- E. split; [| apply Hstays]; auto; lra.
+  Qed.
+
   Lemma path_from steps t : forall X t0, linked f X steps = true -> 0 <= t0 <= t -> t <= T ->
     inside n X (x t0) ->
     (t0 + Q2R (span steps) <= t -> inside n (last_box X steps) (x (t0 + Q2R (span steps)))) /\
@@ -54,18 +69,13 @@ Section Solution.
     induction steps as [| st steps IH]; intros X t0.
     { simpl. rewrite Q2R_0, Rplus_0_r. split; [easy | lra]. }
     intros [[Hlink Htube]%andb_prop Hrest]%andb_prop Ht0 Ht Hin.
-    apply (subset_sound _ _ _ _ Hlink), inside_section in Hin. rewrite Q2R_0 in Hin.
-    pose proof (duration_pos f st Htube) as Hlen. pose proof (span_nonneg _ _ _ Hrest).
-    pose proof (fun b => tube f st Hf Htube T x t0 b Hx (proj1 Ht0)) as Hstays.
+    destruct (one_step X st t0 Hlink Htube (proj1 Ht0) Hin) as [Hend Hduring].
+    pose proof (duration_pos f st Htube). pose proof (span_nonneg _ _ _ Hrest).
     rewrite span_cons, <- Rplus_assoc. destruct (Rle_dec (t0 + Q2R (duration st)) t).
-    - destruct (IH _ (t0 + Q2R (duration st)) Hrest) as [A B]; try lra.
-      + apply inside_section. rewrite Q2R_1, <- (Rmult_1_r (Q2R (duration st))).
-        apply Hstays; auto; lra.
-      + split; [exact A |]. intros (st' & s & ? & ?)%B. exists st', s. simpl. auto.
-    - split; [lra | intros _]. set (s := (t - t0) / Q2R (duration st)).
-      assert (E : t0 + Q2R (duration st) * s = t) by (unfold s; field; lra).
-      assert (Hs : 0 <= s <= 1) by nra. exists st, s. split; [now left |]. do 2 (split; [easy |]).
-      rewrite <- E. apply Hstays; auto; lra.
+    - destruct (IH _ (t0 + Q2R (duration st)) Hrest) as [A B]; try apply Hend; try lra.
+      split; [exact A |]. intros (st' & s & ? & ?)%B. exists st', s. simpl. auto.
+    - split; [lra | intros _]. destruct (Hduring t) as (s & ? & ?); try lra.
+      exists st, s. simpl. auto.
   Qed.
 
   Variables (X : nat -> range) (steps : list step).
@@ -92,10 +102,9 @@ Lemma boxes_bounded n (boxes : list (nat -> range)) :
   exists r, forall X x, In X boxes -> inside n X x -> in_ball n r x.
 Proof.
   induction boxes as [| Y boxes [r IH]]; [now exists 0 |].
-  destruct (upper_bound_below n (fun i => Rmax (- Q2R (fst (Y i))) (Q2R (snd (Y i))))) as [L HL].
+  destruct (upper_bound_below n (fun i => Q2R (largest (Y i)))) as [L HL].
   exists (Rmax r L). intros X x [<- | HX] Hx i Hi; apply Rmax_Rle; [right | left; now apply (IH X)].
-  generalize (HL i Hi) (Hx i Hi). unfold encloses, Rmax. intros. apply Rabs_le.
-  destruct Rle_dec; lra.
+  exact (Rle_trans _ _ _ (largest_ge _ _ (Hx i Hi)) (HL i Hi)).
 Qed.
 
 Theorem path_bounded f X steps : well_scoped f -> linked f X steps = true -> exists r,

@@ -1,7 +1,7 @@
 (** Claims about problems with real starting values, real times and coefficients. A certificate
     encloses the first two in rationals, and the rest is the tube rule again. *)
 
-From Carlcert Require Export TrueError Constants.
+From Carlcert Require Export TrueError Expression.
 
 (** * Real boxes *)
 
@@ -59,16 +59,7 @@ Proof. unfold up_to. split; lra. Qed.
 Lemma without_end t : 0 <= t -> for_ever t -> within Forever t.
 Proof. easy. Qed.
 
-(** * Tests on a box of states *)
-
-Lemma state_implies N Z : implies N (lies_in N Z) (in_box Z).
-Proof. intros Y y. apply lies_in_sound. Qed.
-
-Lemma set_implies N set :
-  implies N (fun Y => forallb (holds_on_box N Y) set) (fun y => Forall (satisfies y) set).
-Proof.
-  intros Y y H Hy. rewrite forallb_forall in H. apply Forall_forall. eauto using holds_on_box_sound.
-Qed.
+(** * The size of the states on a box *)
 
 Section Size.
   Variables (N n : nat) (q : Q).

@@ -1,6 +1,6 @@
-(** The witness of a radius, and its checker. *)
+(** The witnesses that a radius holds and that it is false, and their checkers. *)
 
-From Carlcert Require Export Path Invariant.
+From Carlcert Require Export Path Existence.
 
 (** * Polynomials that are well formed *)
 
@@ -8,7 +8,7 @@ Fixpoint ascending (m : monomial) : bool :=
   match m with i :: (j :: _) as w => (i <=? j)%nat && ascending w | _ => true end.
 
 Definition check_degrees (n lo hi : nat) : polynomial -> bool :=
-  forallb (fun '(_, m) => ascending m && forallb (fun i => i <? n) m
+  forallb (fun '(_, m) => ascending m && indices_below n m
                           && (lo <=? length m) && (length m <=? hi))%nat%bool.
 
 Lemma ascending_sound m : ascending m = true -> Sorted le m.
@@ -20,7 +20,7 @@ Lemma check_degrees_sound n lo hi p : check_degrees n lo hi p = true -> has_degr
 Proof.
   unfold check_degrees. rewrite forallb_forall.
   intros H c m [[[A%ascending_sound B]%andb_prop C%Nat.leb_le]%andb_prop D%Nat.leb_le]%H%andb_prop.
-  repeat split; auto. rewrite forallb_forall in B. apply Forall_forall. now intros i ?%B%Nat.ltb_lt.
+  repeat split; auto using indices_below_sound.
 Qed.
 
 Definition check_field (lo : nat) (f : vector_field) : bool :=
@@ -39,23 +39,6 @@ Qed.
 
 Lemma check_field_well_scoped lo f : check_field lo f = true -> well_scoped f.
 Proof. intros H i c m Hin. now apply (check_field_ordered lo f i c m). Qed.
-
-Definition scoped (n : nat) : polynomial -> bool :=
-  forallb (fun '(_, m) => forallb (fun i => i <? n)%nat m).
-
-Lemma scoped_sound n p : scoped n p = true -> uses_variables n p.
-Proof.
-  unfold scoped. rewrite forallb_forall. intros H c m Hm%H. rewrite forallb_forall in Hm.
-  apply Forall_forall. now intros i ?%Hm%Nat.ltb_lt.
-Qed.
-
-Definition check_scope (f : vector_field) : bool := forallb (scoped (length f)) f.
-
-Lemma check_scope_sound f : check_scope f = true -> well_scoped f.
-Proof.
-  unfold check_scope. rewrite forallb_forall. intros H i.
-  destruct (nth_in_or_default i f []) as [?%H%scoped_sound | ->]; easy.
-Qed.
 
 (** * The tube lies in the ball *)
 
@@ -107,7 +90,8 @@ Section Checker.
       { intros Y [Henter Hsmall]%andb_prop HY. apply (subset_sound _ _ _ _ Hsmall).
         apply (invariant_box f Y t x (Q2R t0)); auto; try lra. now apply (subset_sound n X). }
       unfold finish in Hcheck. destruct last; [destruct Ht as [_ HT], H; [| easy] | |];
-        apply andb_prop in Hcheck as [A B]; eauto using check_ball_sound, check_trap_sound.
+        apply andb_prop in Hcheck as [A B];
+        [| now apply (Hthrough _ A), check_ball_sound | now apply (Hthrough _ A), check_trap_sound].
       apply Qle_bool_R in B. replace t with (Q2R t0) by lra. now apply (subset_sound n X).
     Qed.
 
@@ -150,5 +134,79 @@ Proof.
   intros E [Ht HT]. split; [easy |]. destruct H, H'; try easy. apply Qle_bool_R in E. lra.
 Qed.
 
-Lemma within_earlier H s t : within H t -> 0 <= s <= t -> within H s.
-Proof. intros [_ HT] Hs. destruct H; split; lra. Qed.
+(** * Solutions exist wherever a witness is accepted *)
+
+Theorem certified_solvable f X H r :
+  radius_at_most f X H r -> check_scope f = true -> solvable f X H.
+Proof.
+  intros Hr Hf%check_scope_sound t x0 Ht Hbox. apply (solution_exists f t x0 (Q2R r) Hf (proj1 Ht)).
+  intros s x Hs E. apply Hr; [now apply within_earlier with t | now rewrite E].
+Qed.
+
+Theorem path_exists f X steps t x0 : well_scoped f -> linked f X steps = true ->
+  0 <= t <= Q2R (span steps) -> inside (length f) X x0 -> exists x, x 0 = x0 /\ solves f t x.
+Proof.
+  intros Hf Hlinked Ht Hin. destruct (path_bounded f X steps Hf Hlinked) as [r Hr].
+  apply (solution_exists f t x0 r Hf (proj1 Ht)). intros s x Hs <-. apply Hr; [lra | easy].
+Qed.
+
+(** * One trajectory refutes a radius *)
+
+Record escape := Escape { origin : list Q; route : list step }.
+
+Definition start_box (e : escape) (i : nat) : range := exactly (nth i (origin e) 0%Q).
+Definition end_box (e : escape) : nat -> range := last_box (start_box e) (route e).
+
+Definition check_escape f (X : box) (H : horizon) (e : escape) : bool :=
+  check_scope f && subset (length X) (start_box e) (sides X)
+  && sooner (Until (span (route e))) H && linked f (start_box e) (route e).
+
+Lemma inside_start_box n e : inside n (start_box e) (fun i => Q2R (nth i (origin e) 0%Q)).
+Proof. intros i _. now apply encloses_exactly. Qed.
+
+Theorem escape_sound f X H e : check_escape f X H e = true -> exists t x,
+  within H t /\ in_box X (x 0) /\ solves f t x /\ inside (length f) (end_box e) (x t).
+Proof.
+  intros [[[Hf%check_scope_sound Hbox]%andb_prop Htime]%andb_prop Hlinked]%andb_prop.
+  set (t := Q2R (span (route e))). pose proof (conj (span_nonneg _ _ _ Hlinked) (Rle_refl t)) as Ht.
+  destruct (path_exists f _ _ t _ Hf Hlinked Ht (inside_start_box _ e)) as (x & E & Hx).
+  pose proof (fun n => inside_start_box n e) as Hin. rewrite <- E in Hin.
+  exists t, x. split; [exact (sooner_sound _ _ _ Htime Ht) |].
+  split; [now apply in_box_inside, (subset_sound _ _ _ _ Hbox) |].
+  split; [easy | now apply (path_end f x t)].
+Qed.
+
+(** One of the trajectories ends with an |x_i| that is at least a level which passes [test]. *)
+Definition check_level f X H (escapes : list escape) (test : Q -> bool) : bool :=
+  existsb (fun e => if existsb (fun i => test (least (end_box e i))) (seq 0 (length f))
+                    then check_escape f X H e else false) escapes.
+
+Lemma level_sound f X H escapes test : check_level f X H escapes test = true ->
+  exists level t x i, test level = true /\ within H t /\ in_box X (x 0) /\ solves f t x /\
+                      (i < length f)%nat /\ 0 <= Q2R level <= Rabs (x t i).
+Proof.
+  intros (e & _ & He)%existsb_exists. destruct existsb eqn:E in He; [| easy].
+  apply existsb_exists in E as (i & [_ Hi]%in_seq & Htest).
+  apply escape_sound in He as (t & x & Ht & Hbox & Hx & Hend).
+  exists (least (end_box e i)), t, x, i. auto 8 using least_le.
+Qed.
+
+Theorem certified_excess f X H r escapes :
+  check_level f X H escapes (fun level => negb (Qle_bool level r)) = true -> radius_exceeds f X H r.
+Proof.
+  intros (level & t & x & i & Habove & ? & ? & ? & ? & ?)%level_sound.
+  apply Bool.negb_true_iff, Qle_bool_false_R in Habove.
+  exists t, x, i. do 4 (split; [easy |]). lra.
+Qed.
+
+Theorem excess_refutes f X H r : radius_exceeds f X H r -> ~ radius_at_most f X H r.
+Proof.
+  intros (t & x & i & Ht & Hbox & Hx & Hi & ?) Hr. specialize (Hr t x Ht Hbox Hx i Hi). lra.
+Qed.
+
+Theorem certified_level f X H q escapes : check_level f X H escapes (Qle_bool q) = true ->
+  forall r, radius_at_most f X H r -> (q <= r)%Q.
+Proof.
+  intros (level & t & x & i & ?%Qle_bool_R & Ht & Hbox & Hx & Hi & ?)%level_sound r Hr.
+  specialize (Hr t x Ht Hbox Hx i Hi). apply Rle_Qle. lra.
+Qed.

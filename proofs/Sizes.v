@@ -117,10 +117,6 @@ Qed.
 
 (** * On a box *)
 
-(** Where the test passes on a box, all of its points have the property. *)
-Definition implies (N : nat) (test : (nat -> range) -> bool) (P : point -> Prop) :=
-  forall Y y, test Y = true -> inside N Y y -> P y.
-
 Section OnBox.
   Variables (N : nat) (p : norm) (k : nat) (d : nat -> polynomial).
   Let ends (extreme : range -> Q) Y :=
@@ -138,7 +134,7 @@ Section OnBox.
     on least <= size p k (fun i => eval (d i) y) <= on largest.
   Proof.
     intros Hy.
-    split; apply size_le; intros i H%Hscope%(encloses_eval _ _ _ _ Hy).
+    split; apply size_le; intros i H%Hscope%(encloses_eval _ _ _ Hy).
     - apply least_le in H. rewrite Rabs_pos_eq; lra.
     - apply largest_ge in H. eauto using Rle_trans, Rle_abs.
   Qed.

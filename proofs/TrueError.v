@@ -173,13 +173,10 @@ Section Plain.
     check_error_escape test T e = true -> some_error f X w D (Q2R T) P.
   Proof.
     intros HP [[H0%Qle_bool_R Hbox]%andb_prop Hroute]%andb_prop. rewrite Q2R_0 in H0.
-    set (x0 i := Q2R (nth i (origin e) 0%Q)).
-    assert (Hin : forall N, inside N (start_box e) x0)
-      by (intros N i _; now apply encloses_exactly).
-    destruct (error_route_sound _ _ _ _ _ Hquestion _ _ _ _ _ _ (Q2R T) x0 HP Hroute H0)
-      as (x & z & E & Hx & Hz%Hplain & Herror); [lra | apply Hin |].
+    destruct (error_route_sound _ _ _ _ _ Hquestion _ _ _ _ _ _ (Q2R T) _ HP Hroute H0
+      ltac:(lra) (inside_start_box _ e)) as (x & z & E & Hx & Hz%Hplain & Herror).
     exists x, z. rewrite (proj2 Hplain). split; [| easy]. rewrite E.
-    now apply in_box_inside, (subset_sound _ _ _ _ Hbox).
+    apply in_box_inside, (subset_sound _ _ _ _ Hbox), inside_start_box.
   Qed.
 
   Theorem certified_some_time H e {test P} : error_implies f n w D test P ->

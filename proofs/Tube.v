@@ -145,11 +145,9 @@ Section Soundness.
     apply (abs_barrier (fun i => i < n)%nat (fun i s => x (t0 + len * s) i - centre st s i)
       (fun i s => len * eval (nth i f []) (x (t0 + len * s)) - value (uderive (u i)) s)
       (fun i s => width st s i) (fun i => value (uderive (e i))) 0 b L margin (finite_below n));
-      try easy; try lra; clear i Hi.
+      [exact Hmargin | clear i Hi .. | exact Hi | lra].
     - intros i s Hi Hs. apply derive_minus; [| apply Hexpand].
-      apply (derive_comp (fun t => x t i) (fun s => t0 + len * s)); [apply Hx; [easy | nra] |].
-      apply derive_eq with (0 + len * 1); [| ring].
-      apply derive_plus; [apply derive_const | apply is_derive_scal, derive_id].
+      apply (derive_affine (fun t => x t i)), Hx; [easy | clear - Ht0 HT Hlen Hs; nra].
     - intros i s _ _. apply Hexpand.
     - rewrite Rmult_0_r, Rplus_0_r. exact Hstart.
     - intros i s excess sign Hi Hs Hexcess Hsign Hall Htouch.

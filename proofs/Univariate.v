@@ -8,6 +8,9 @@ Definition real (a : bigZ) : R := IZR (BigZ.to_Z a).
 Lemma real_0 : real 0%bigZ = 0.
 Proof. reflexivity. Qed.
 
+Lemma real_1 : real 1%bigZ = 1.
+Proof. reflexivity. Qed.
+
 Lemma real_add a b : real (a + b)%bigZ = real a + real b.
 Proof. unfold real. now rewrite BigZ.spec_add, plus_IZR. Qed.
 
@@ -38,9 +41,9 @@ Fixpoint zmul (p q : list bigZ) : list bigZ :=
   | a :: p => zadd (zscale a q) (0%bigZ :: zmul p q)
   end.
 
-(** (a + s p)' = p + s p'. *)
-Fixpoint zderive (p : list bigZ) : list bigZ :=
-  match p with [] | [_] => [] | _ :: p => zadd p (0%bigZ :: zderive p) end.
+Fixpoint weighted (k : bigZ) (p : list bigZ) : list bigZ :=
+  match p with [] => [] | a :: p => (k * a)%bigZ :: weighted (k + 1)%bigZ p end.
+Definition zderive (p : list bigZ) : list bigZ := weighted 1%bigZ (tl p).
 
 Lemma horner_add p q s : horner (zadd p q) s = horner p s + horner q s.
 Proof.
@@ -58,13 +61,19 @@ Proof.
   cbn [horner] in *. rewrite IH, real_0. ring.
 Qed.
 
+Lemma horner_weighted p s :
+  forall k, horner (weighted k p) s = real k * horner p s + s * horner (zderive p) s.
+Proof.
+  unfold zderive. induction p as [| a p IH]; intros k; cbn [weighted horner tl]; [ring |].
+  rewrite (IH (k + 1)%bigZ), (IH 1%bigZ), real_mul, real_add. ring.
+Qed.
+
 Lemma horner_derive p (s : R) : is_derive (horner p) s (horner (zderive p) s).
 Proof.
   induction p as [| a p IH]; [exact (derive_const 0 s) |]. eapply derive_eq.
   - apply (derive_plus (fun _ => real a) (fun s => s * horner p s)); [apply derive_const |].
     apply (derive_mult (fun s => s)); [apply derive_id | exact IH].
-  - cbn [zderive]. destruct p; [simpl; ring |]. rewrite horner_add. cbn [horner].
-    rewrite real_0. ring.
+  - change (zderive (a :: p)) with (weighted 1%bigZ p). rewrite horner_weighted, real_1. ring.
 Qed.
 
 (** * Scaled Bernstein coefficients, that of the highest power of s first *)
@@ -191,11 +200,15 @@ Proof.
   - now rewrite value_add, IHl.
 Qed.
 
-Lemma value_derive p (s : R) : is_derive (value p) s (value (uderive p) s).
+Lemma quotient_derive p (d s : R) :
+  is_derive (fun s => horner p s / d) s (horner (zderive p) s / d).
 Proof.
   eapply derive_eq; [apply derive_mult; [apply horner_derive | apply derive_const] |].
   rewrite Rmult_0_r. apply Rplus_0_r.
 Qed.
+
+Lemma value_derive p (s : R) : is_derive (value p) s (value (uderive p) s).
+Proof. apply quotient_derive. Qed.
 
 #[export] Hint Rewrite value_const value_var value_mul value_add value_scale value_sub : value.
 

@@ -16,9 +16,8 @@ proof_requirements = {
   'Picard': ['Invariant'],
   'Existence': ['Picard'],
   'Path': ['Tube'],
-  'Radius': ['Path', 'Invariant'],
-  'Escape': ['Radius', 'Existence'],
-  'Outputs': ['Escape'],
+  'Radius': ['Path', 'Existence'],
+  'Outputs': ['Radius'],
   'Tensors': ['Lie'],
   'Sizes': ['Outputs', 'Tensors'],
   'Coefficients': ['Sizes'],
@@ -28,9 +27,7 @@ proof_requirements = {
   'Evaluation': ['Formulas', 'Expression'],
   'Bounds': ['Dyson', 'Radius', 'Evaluation'],
   'Values': ['Bounds'],
-  'Horizons': ['Values', 'Escape'],
-  'Constants': ['Expression'],
-  'Problems': ['TrueError', 'Constants'],
+  'Problems': ['TrueError', 'Expression'],
   'TensorSlope': ['Tensors'],
   'Majorant': ['TensorSlope'],
   'FixedPoint': ['Univariate'],
@@ -40,8 +37,7 @@ proof_requirements = {
   'MajorantSteps': ['Majorant', 'MajorantSearch', 'Norms'],
   'MajorantScaling': ['Majorant', 'Norms', 'Coefficients'],
   'MajorantCheck': ['MajorantSteps', 'MajorantScaling', 'Problems'],
-  'Certificate': ['MajorantCheck', 'Horizons'],
-  'Logistic': ['Certificate'],
+  'Certificate': ['MajorantCheck', 'Values'],
 }
 
 # Compiled files suit one version of Coq only, so the sources are what is installed.

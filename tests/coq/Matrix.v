@@ -8,7 +8,7 @@ Definition same_polynomial (p q : polynomial) : bool :=
 
 (** [rows] has each monomial of degree 1 to D once, with its row of A. *)
 Definition same_matrix f D (rows : list (monomial * polynomial)) : bool :=
-  let basis := filter (fun m => ascending m && (1 <=? length m)%nat)%bool (words (length f) D) in
+  let basis := basis (length f) D in
   (length basis =? length rows)%nat &&
   forallb (fun m => existsb (fun '(w, row) =>
     if same_monomial m w then same_polynomial (carleman_row f D m) row else false) rows) basis.

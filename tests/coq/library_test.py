@@ -44,7 +44,7 @@ class Library(CoqCase):
     def test_assumptions_are_the_documented_ones(self):
         certificate = self.certify(DATA / "van-der-pol.toml", "--time", "0.4", "--degree", 16)
         output = self.compiles(
-            self.export(certificate) + "From Carlcert Require Import Logistic.\n"
+            self.export(certificate) + (HERE / "Logistic.v").read_text(encoding="utf-8") +
             f"Definition analysis := {ANALYSIS}.\nPrint Assumptions analysis.\n"
             f"Definition checkers := {CHECKERS}.\nPrint Assumptions checkers.\n"
         )
@@ -83,7 +83,7 @@ class Library(CoqCase):
         self.compiles(source)
 
     def test_each_rule_refuses(self):
-        for source in sorted(set(HERE.glob("*.v")) - {HERE / "Matrix.v"}):
+        for source in sorted(set(HERE.glob("*.v")) - {HERE / "Matrix.v", HERE / "Logistic.v"}):
             with self.subTest(source=source.name):
                 self.compiles(source.read_text(encoding="utf-8"))
 

@@ -39,6 +39,12 @@ std::string at_time(const Instance& problem) {
 /// The 1-norm is bounded through each of its 2^n choices of signs.
 constexpr int most_states_for_signs = 6;
 
+/// A witness is long, so it is rendered only the first time.
+void define_pieces(Script& script, const std::string& name,
+                   const std::vector<cert::Piece>& pieces) {
+  if (!script.has(name)) script.define(name, "list piece", term(pieces, ";\n   "));
+}
+
 }  // namespace
 
 Fact Exporter::radius() {
@@ -46,9 +52,7 @@ Fact Exporter::radius() {
   if (!problem_.radius || certificate_.radius_assumed) {
     throw Undecided("the certificate proves no radius");
   }
-  if (!script_.has("witness")) {
-    script_.define("witness", "list piece", term(certificate_.pieces, ";\n   "));
-  }
+  define_pieces(script_, "witness", certificate_.pieces);
   return script_.prove_once("radius_holds", "radius_at_most system initial time radius",
                             "apply check_radius_sound with witness. run_checker",
                             fmt::format("‖x‖∞ ≤ {} on {}", number_text(*problem_.radius), span()));
@@ -178,8 +182,7 @@ Facts Exporter::bounded_error(const SizeClaim& claim, const std::vector<Piece>& 
     throw Undecided(fmt::format("the Coq library bounds the 1-norm of up to {} variables",
                                 most_states_for_signs));
   }
-  if (!script_.has("error_witness"))
-    script_.define("error_witness", "list piece", term(pieces, ";\n   "));
+  define_pieces(script_, "error_witness", pieces);
   const std::string joint =
       posed_ ? fmt::format("(joint_field system {0} D) (joint_starts {0} D initial)", n)
              : "(joint system D) (joint_box system D initial)";
@@ -212,8 +215,7 @@ Facts Exporter::bounded_error(const SizeClaim& claim, const std::vector<Piece>& 
 }
 
 std::string Exporter::traced() {
-  if (!script_.has("witness"))
-    script_.define("witness", "list piece", term(certificate_.pieces, ";\n   "));
+  define_pieces(script_, "witness", certificate_.pieces);
   script_.prove_once("traced",
                      fmt::format("check_pieces system initial {} witness = true", end_time()),
                      "run_checker");
