@@ -22,12 +22,6 @@ Rational logarithmic_norm(const Field& field) {
   return largest;
 }
 
-Rational row_norm(const Field& field, long from, long to) {
-  Rational largest;
-  for (const Polynomial& f : field) largest = std::max(largest, f.part(from, to).norm());
-  return largest;
-}
-
 Enclosure logarithmic_norm(const Ivp& ivp, const Time& time) {
   if (ivp.coefficients.empty()) return logarithmic_norm(ivp.field);
   std::vector<Row> rows(ivp.field.size());
@@ -44,7 +38,11 @@ Enclosure logarithmic_norm(const Ivp& ivp, const Time& time) {
 }
 
 Enclosure row_norm(const Ivp& ivp, const Time& time, long from, long to) {
-  if (ivp.coefficients.empty()) return row_norm(ivp.field, from, to);
+  if (ivp.coefficients.empty()) {
+    Rational largest;
+    for (const Polynomial& f : ivp.field) largest = std::max(largest, f.part(from, to).norm());
+    return largest;
+  }
   std::vector<Row> rows;
   for (const Polynomial& f : ivp.field) {
     Row& row = rows.emplace_back();

@@ -8,18 +8,17 @@ namespace carlcert {
 bool vanishes_at_origin(const Field& field);
 /// μ₁, the logarithmic ∞-norm of the Jacobian at 0.
 Rational logarithmic_norm(const Field& field);
-/// The largest sum, over the components, of the |coefficients| of degree in [from, to].
-Rational row_norm(const Field& field, long from, long to);
-/// C₂.
-inline Rational nonlinear_norm(const Field& field) { return row_norm(field, 2, degree(field)); }
 /// h = p − 1. A linear field counts as quadratic with C₂ = 0.
 inline long degree_step(const Field& field) { return std::max(degree(field) - 1, 1L); }
 inline long degree_step(const Ivp& ivp) { return std::max(degree(ivp) - 1, 1L); }
 
-/// The same with coefficients: their suprema over [0, time] and the parameters, as model/range.hpp
-/// encloses them, at the working precision.
+// With coefficients a constant is its supremum over [0, time] and the parameters, as
+// model/range.hpp encloses it at the working precision.
+
 Enclosure logarithmic_norm(const Ivp& ivp, const Time& time);
+/// The largest sum, over the components, of the |factors| of the monomials of degree in [from, to].
 Enclosure row_norm(const Ivp& ivp, const Time& time, long from, long to);
+/// C₂.
 inline Enclosure nonlinear_norm(const Ivp& ivp, const Time& time) {
   return row_norm(ivp, time, 2, degree(ivp));
 }

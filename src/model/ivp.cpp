@@ -72,11 +72,16 @@ Box Ivp::rational_box() const {
   return box;
 }
 
+std::pair<Monomial, Monomial> split_states(const Monomial& monomial, int states) {
+  const auto cut = std::ranges::lower_bound(monomial, states);
+  return {Monomial(monomial.begin(), cut), Monomial(cut, monomial.end())};
+}
+
 std::map<Monomial, Polynomial, GradedOrder> by_states(const Polynomial& p, int states) {
   std::map<Monomial, Polynomial, GradedOrder> result;
   for (const auto& [monomial, weight] : p.terms()) {
-    const auto cut = std::lower_bound(monomial.begin(), monomial.end(), states);
-    result[Monomial(monomial.begin(), cut)].add(Monomial(cut, monomial.end()), weight);
+    const auto [own, coefficients] = split_states(monomial, states);
+    result[own].add(coefficients, weight);
   }
   return result;
 }

@@ -92,6 +92,8 @@ struct Ivp {
   std::vector<Coefficient> coefficients{};
 };
 
+/// The factors of a monomial that are states, and those that are coefficients.
+std::pair<Monomial, Monomial> split_states(const Monomial& monomial, int states);
 /// `p` by its monomials in the states, each with its factor, a polynomial in the coefficients.
 std::map<Monomial, Polynomial, GradedOrder> by_states(const Polynomial& p, int states);
 

@@ -3,14 +3,11 @@
 #include <algorithm>
 
 namespace carlcert {
-namespace {
 
 Monomial without_factor(Monomial monomial, int variable) {
   monomial.erase(std::find(monomial.begin(), monomial.end(), variable));
   return monomial;
 }
-
-}  // namespace
 
 std::vector<Power> powers(const Monomial& monomial) {
   std::vector<Power> result;

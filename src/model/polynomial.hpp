@@ -26,6 +26,8 @@ struct Power {
 
 std::vector<Power> powers(const Monomial& monomial);
 Monomial multiply(const Monomial& a, const Monomial& b);
+/// `variable` must divide it.
+Monomial without_factor(Monomial monomial, int variable);
 /// The exact range over the box.
 Interval range(const Monomial& monomial, const Box& box);
 /// "x^2*y".

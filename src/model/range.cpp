@@ -312,8 +312,4 @@ Enclosure infimum(const Polynomial& p, const Ivp& ivp, const Time& time) {
   return {-opposite.upper(), -opposite.lower()};
 }
 
-Enclosure largest_magnitude(const Polynomial& p, const Ivp& ivp, const Time& time) {
-  return max(supremum(p, ivp, time), supremum(-p, ivp, time));
-}
-
 }  // namespace carlcert

@@ -36,9 +36,8 @@ struct Row {
 Enclosure supremum(const std::vector<Row>& rows, const Ivp& ivp, const Time& time,
                    const RangeEffort& effort = {});
 
-/// sup p, inf p and sup |p|.
+/// sup p and inf p.
 Enclosure supremum(const Polynomial& p, const Ivp& ivp, const Time& time);
 Enclosure infimum(const Polynomial& p, const Ivp& ivp, const Time& time);
-Enclosure largest_magnitude(const Polynomial& p, const Ivp& ivp, const Time& time);
 
 }  // namespace carlcert

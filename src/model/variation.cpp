@@ -9,7 +9,6 @@ using Kind = Coefficient::Kind;
 
 bool is_wave(const Coefficient& k) { return k.kind == Kind::sine || k.kind == Kind::cosine; }
 
-/// Only for what is bounded.
 Number top(const Ends& x) { return x.upper.value_or(Ball::infinity()); }
 
 Ends times(const Ends& a, const Ends& b) {
@@ -29,11 +28,8 @@ Number crest(const Ends& angle, int quarters, const Number& at_ends) {
   const Number turn = (Constant(2) * Constant::pi()).value();
   const Ball from = (angle.lower / turn - Rational(quarters, 4)).ball();
   const Ball to = (top(angle) / turn - Rational(quarters, 4)).ball();
-  Ball first;
-  arb_ceil(first.raw(), from.upper().raw(), Precision::bits());
-  if (certainly_at_most(first, to)) return 1;
-  arb_ceil(first.raw(), from.lower().raw(), Precision::bits());
-  return certainly_less(to, first) ? at_ends : Number(hull(at_ends.ball(), 1));
+  if (certainly_at_most(ceil(from.upper()), to)) return 1;
+  return certainly_less(to, ceil(from.lower())) ? at_ends : Number(hull(at_ends.ball(), 1));
 }
 
 }  // namespace
@@ -108,10 +104,9 @@ std::optional<Number> Variation::common_period() const {
     if (!is_wave(k) || k.frequency.is_zero()) return std::nullopt;
     if (unit.is_zero()) unit = k.frequency;
     const auto& [monomial, weight] = *unit.terms().begin();
-    Rational ratio = k.frequency.coefficient(monomial) / weight;
+    const Rational ratio = k.frequency.coefficient(monomial) / weight;
     if (unit * Polynomial(ratio) != k.frequency) return std::nullopt;
-    fmpz_one(fmpq_numref(ratio.raw()));
-    unit = unit * Polynomial(ratio);
+    unit = unit * Polynomial(1 / ratio.denominator());
   }
   if (!axes_of(unit, ivp_).empty()) return std::nullopt;
   const Number period = (Constant(2) * Constant::pi()).value() / abs(value(unit, {}));

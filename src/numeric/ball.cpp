@@ -106,6 +106,11 @@ Ball abs(Ball a) {
   return a;
 }
 
+Ball ceil(Ball a) {
+  arb_ceil(a.raw(), a.raw(), Precision::bits());
+  return a;
+}
+
 Ball max(const Ball& a, const Ball& b) {
   // arb_max rounds, and exact points should stay exact.
   if (certainly_at_most(a, b)) return b;

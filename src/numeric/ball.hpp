@@ -97,6 +97,7 @@ inline Ball operator/(Ball a, const Ball& b) { return std::move(a /= b); }
 Ball operator-(Ball a);
 
 Ball abs(Ball a);
+Ball ceil(Ball a);
 Ball max(const Ball& a, const Ball& b);
 Ball min(const Ball& a, const Ball& b);
 /// A ball that contains both.

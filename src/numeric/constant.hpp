@@ -12,6 +12,8 @@ namespace carlcert {
 
 class Constant {
  public:
+  /// Those of a certificate, in the order of its words. Only one that is read back has `subtract`
+  /// or `tan`.
   enum class Operation {
     rational,
     pi,

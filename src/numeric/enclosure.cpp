@@ -44,6 +44,14 @@ Enclosure max(const Enclosure& a, const Enclosure& b) {
   return {max(a.lower(), b.lower()), max(a.upper(), b.upper())};
 }
 
+Enclosure square_root(const Enclosure& x) {
+  if (const auto& exact = x.exact()) {
+    if (const auto result = exact_sqrt(*exact)) return *result;
+    return root(Ball(*exact), 2);
+  }
+  return {root(max(x.lower(), 0), 2), x.upper().is_finite() ? root(x.upper(), 2) : x.upper()};
+}
+
 long bits_for_digits(int digits) { return static_cast<long>(std::ceil(digits * 3.3220)) + 1; }
 
 }  // namespace carlcert

@@ -25,6 +25,9 @@ class Enclosure {
   const Ball& lower() const { return lower_; }
   const Ball& upper() const { return upper_; }
   const std::optional<Rational>& exact() const { return exact_; }
+  /// The tightest rational bounds that are known. They throw as Ball::to_rational does.
+  Rational rational_lower() const { return exact_ ? *exact_ : lower_.to_rational(); }
+  Rational rational_upper() const { return exact_ ? *exact_ : upper_.to_rational(); }
   Ball ball() const { return exact_ ? Ball(*exact_) : hull(lower_, upper_); }
   bool is_finite() const { return lower_.is_finite() && upper_.is_finite(); }
   /// Proved to be +∞.
@@ -44,6 +47,8 @@ Truth at_least(const Enclosure& x, const Rational& bound);
 
 Enclosure abs(const Enclosure& x);
 Enclosure max(const Enclosure& a, const Enclosure& b);
+/// Of a number that is known not to be negative.
+Enclosure square_root(const Enclosure& x);
 
 /// The relative accuracy in bits that leaves `digits` digits after printing outward.
 long bits_for_digits(int digits);

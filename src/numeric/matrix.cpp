@@ -1,11 +1,5 @@
 #include "numeric/matrix.hpp"
 
-#if __FLINT_VERSION >= 3
-#include <flint/arb_mat.h>
-#else
-#include <arb_mat.h>
-#endif
-
 #include <algorithm>
 
 #include "numeric/control.hpp"
@@ -112,23 +106,6 @@ Enclosure bisect_eigenvalue(const Tridiagonal& t, long rank, long bits) {
 }
 
 }  // namespace
-
-std::optional<Matrix> inverse(const Matrix& matrix) {
-  const long n = std::ssize(matrix);
-  Matrix result(n, std::vector<Ball>(n));
-  arb_mat_t work;
-  arb_mat_init(work, n, n);
-  for (long i = 0; i < n; ++i) {
-    for (long j = 0; j < n; ++j) arb_set(arb_mat_entry(work, i, j), matrix[i][j].raw());
-  }
-  const bool invertible = arb_mat_inv(work, work, Precision::bits()) != 0;
-  for (long i = 0; i < n; ++i) {
-    for (long j = 0; j < n; ++j) arb_swap(result[i][j].raw(), arb_mat_entry(work, i, j));
-  }
-  arb_mat_clear(work);
-  if (!invertible) return std::nullopt;
-  return result;
-}
 
 std::vector<Enclosure> symmetric_eigenvalues(Matrix symmetric, long count) {
   if (symmetric.size() == 1) return {symmetric[0][0]};

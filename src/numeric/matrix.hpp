@@ -1,7 +1,6 @@
-// Small dense matrices.
+// Small dense matrices, and the eigenvalues of symmetric ones.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "numeric/number.hpp"
@@ -11,9 +10,6 @@ namespace carlcert {
 /// A list of columns, or of rows where that makes no difference.
 using Matrix = std::vector<std::vector<Ball>>;
 using NumberMatrix = std::vector<std::vector<Number>>;
-
-/// Empty when the matrix is not proved invertible.
-std::optional<Matrix> inverse(const Matrix& matrix);
 
 /// The largest eigenvalue of a symmetric matrix, to about the working precision relative to the
 /// matrix's norm. It is exact when it is a rational of modest size.

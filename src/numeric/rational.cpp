@@ -103,6 +103,12 @@ Rational Rational::from_double(double x) {
   return ldexp(Rational(mantissa), exponent - 53);
 }
 
+Rational Rational::denominator() const {
+  Rational result;
+  fmpz_set(fmpq_numref(result.raw()), fmpq_denref(&value_));
+  return result;
+}
+
 std::optional<long> Rational::to_long() const {
   if (!is_integer() || fmpz_fits_si(fmpq_numref(&value_)) == 0) return std::nullopt;
   return fmpz_get_si(fmpq_numref(&value_));

@@ -38,6 +38,7 @@ class Rational {
   int sign() const { return fmpq_sgn(&value_); }
   bool is_zero() const { return sign() == 0; }
   bool is_integer() const { return fmpz_is_one(fmpq_denref(&value_)) != 0; }
+  Rational denominator() const;
   /// Empty unless it is an integer that fits.
   std::optional<long> to_long() const;
   /// The larger of the sizes of numerator and denominator.

@@ -14,15 +14,16 @@ Field field_of(std::vector<Text> equations) {
 }  // namespace
 
 TEST_CASE("the constants of a field") {
+  const auto c2 = [](const Field& field) { return nonlinear_norm({field, {}}, {}).exact(); };
   const Field van = resolve(van_der_pol("1")).ivp.rational_field();
   CHECK(logarithmic_norm(van) == 2);
-  CHECK(nonlinear_norm(van) == Rational(1, 3));
+  CHECK(c2(van) == Rational(1, 3));
   const Field stuart = resolve(stuart_landau("1")).ivp.rational_field();
   CHECK(logarithmic_norm(stuart) == -1);
-  CHECK(nonlinear_norm(stuart) == 2);
+  CHECK(c2(stuart) == 2);
   CHECK(logarithmic_norm(field_of({"-x", "0"})) == 0);
   CHECK(logarithmic_norm(field_of({"-3*x - y", "-5*y + 4*x"})) == -1);
-  CHECK(nonlinear_norm(field_of({"x^2 - 2*x^4", "y^3"})) == 3);
+  CHECK(c2(field_of({"x^2 - 2*x^4", "y^3"})) == 3);
 }
 
 TEST_CASE("gaps, products and counts") {

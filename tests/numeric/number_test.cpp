@@ -41,11 +41,6 @@ TEST_CASE("top eigenvalues") {
   CHECK(close.accuracy() > 100);
 }
 
-TEST_CASE("a singular matrix has no inverse") {
-  CHECK_FALSE(inverse({{1, 2}, {2, 4}}));
-  check_encloses(must(inverse({{1, 2}, {3, 4}}))[1][0], "3/2", 15);
-}
-
 TEST_CASE("integrals of rational functions") {
   const Precision precision(128);
   check_encloses(integrate_ratio(0, {1, 0, 1}), "0.785398163397448309615660845819876", 30);

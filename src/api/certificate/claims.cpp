@@ -108,7 +108,7 @@ class ClaimSearch {
     if (given && radius_is(RadiusStatus::proved) && fits(*given)) return {*given};
     const Hypothesis known = establish_radius(system_, case_.question.time(), {}, false, accuracy_);
     if (!known.value || known.status != RadiusStatus::proved) throw Undecided(known.reason);
-    Rational tight = known.value->exact().value_or(known.value->upper().to_rational());
+    Rational tight = known.value->rational_upper();
     // The audit may have had to go further.
     if (result_.radius && !given && result_.radius->value)
       tight = std::min(tight, reported(result_.radius->value->upper));

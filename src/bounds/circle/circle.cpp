@@ -101,7 +101,7 @@ class CircleProof {
       const Survey result = survey(task, {8, 2});
       budget_ -= result.work;
       if (result.stall != Stall::none || !is_within(result.peak, 100)) {
-        fail((j + (result.where.empty() ? 0.5 : result.where.back())) * turn);
+        fail((j + (result.start.empty() ? 0.5 : result.start.back().ball().approximate())) * turn);
       }
       peak_ = max(peak_, result.peak.upper());
     }

@@ -1,6 +1,5 @@
 #include "flow/error/lifted.hpp"
 
-#include "model/coefficients.hpp"
 #include "model/lift.hpp"
 #include "numeric/control.hpp"
 

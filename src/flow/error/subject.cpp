@@ -6,6 +6,7 @@
 #include "model/coefficients.hpp"
 
 namespace carlcert {
+
 long Subject::degree() const {
   long highest = 0;
   for (const Polynomial& p : outputs) highest = std::max(highest, state_degree(p, ivp.states()));
@@ -23,21 +24,20 @@ Subject subject_of(const Instance& instance, const std::optional<Norm>& norm) {
 }
 
 Subject restricted(const Subject& subject) {
-  std::vector<int> wanted;
-  for (const Polynomial& output : subject.outputs) {
-    for (const auto& term : output.terms()) {
-      wanted.insert(wanted.end(), term.first.begin(), term.first.end());
-    }
-  }
-  const Part part(subject.ivp, wanted);
-  Subject result{part.ivp, {}, subject.norm};
-  for (const Polynomial& output : subject.outputs)
-    result.outputs.push_back(part.renumbered(output));
-  return result;
+  Part part(subject.ivp, subject.outputs);
+  return {std::move(part.ivp), std::move(part.outputs), subject.norm};
 }
 
 bool starts_at_zero(const Ivp& ivp) {
   return std::ranges::all_of(ivp.initial, [](const Side& x) { return x == Side(); });
+}
+
+const char* exactness(const Subject& subject, const Time& time, long degree) {
+  const Ivp& ivp = subject.ivp;
+  if (starts_at_zero(ivp) && vanishes_at_origin(ivp)) return "x0 = 0, so the truncation is exact";
+  if (subject.degree() > degree) return nullptr;
+  if (time.is_zero()) return "T = 0, so the truncation is exact";
+  return carlcert::degree(ivp) <= 1 ? "the field is linear, so the truncation is exact" : nullptr;
 }
 
 }  // namespace carlcert

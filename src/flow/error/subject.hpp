@@ -25,4 +25,7 @@ Subject restricted(const Subject& subject);
 
 bool starts_at_zero(const Ivp& ivp);
 
+/// Why the truncation of this degree has no error on [0, time]. Null if it may have one.
+const char* exactness(const Subject& subject, const Time& time, long degree);
+
 }  // namespace carlcert

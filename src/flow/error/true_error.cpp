@@ -124,15 +124,8 @@ TrueError initial_error(Subject subject, const ErrorQuery& query) {
   return integrate_error(subject, {1}, query);
 }
 
-/// A blow-up is found far sooner in the n equations than in the n·D.
-void require_solution(Ivp ivp, const Time& time) {
-  const auto shrink = [](Side& x) {
-    if (!x.is_point()) x = Constant(x.outer().centre());
-  };
-  for (Side& x : ivp.initial) shrink(x);
-  for (Coefficient& k : ivp.coefficients) shrink(k.start);
-  const Survey plain = follow(ivp, time, false, {8, 8});
-  if (plain.stall != Stall::none) throw Undecided(plain.failure);
+void require_no_stall(const Survey& result) {
+  if (result.stall != Stall::none) throw Undecided(result.failure);
 }
 
 }  // namespace
@@ -141,29 +134,20 @@ Route natural_route(const Ivp& ivp) {
   return vanishes_at_origin(ivp) ? Route::series : Route::lifted;
 }
 
-Enclosure square_root(const Enclosure& x) {
-  if (const auto& exact = x.exact()) return sqrt(Number(*exact)).enclosure();
-  return {root(max(x.lower(), 0), 2), x.upper().is_finite() ? root(x.upper(), 2) : x.upper()};
-}
-
 TrueError true_error(const Subject& subject, const Time& time, const ErrorQuery& query) {
   const Precision precision(taylor_precision(query.accuracy.point));
-  const auto is_exact = [&](const Subject& s) {
-    const bool rests = starts_at_zero(s.ivp) && vanishes_at_origin(s.ivp);
-    return rests || (s.degree() <= query.degree && (time.is_zero() || degree(s.ivp) <= 1));
-  };
   TrueError none{{}, {}, std::numeric_limits<double>::infinity()};
-  if (is_exact(subject)) return none;
+  if (exactness(subject, time, query.degree) != nullptr) return none;
   if (time.is_zero()) return initial_error(subject, query);
   if (time.infinite) throw Undecided("the true error is enclosed up to a finite time only");
-  require_solution(subject.ivp, time);
+  // A blow-up is found far sooner in the n equations than in the n·D.
+  require_no_stall(follow_one(subject.ivp, point_at(unknown_sides(subject.ivp), {}), time));
   const Subject part = restricted(subject);
   if (part.ivp.states() < subject.ivp.states() && !is_point(subject.ivp.sides())) {
     // The variables that are left out must last as well, from all of the box.
-    const Survey whole = follow(subject.ivp, time, false, {8, 2});
-    if (whole.stall != Stall::none) throw Undecided(whole.failure);
+    require_no_stall(follow(subject.ivp, time, false, {8, 2}));
   }
-  return is_exact(part) ? none : integrate_error(part, time, query);
+  return exactness(part, time, query.degree) != nullptr ? none : integrate_error(part, time, query);
 }
 
 }  // namespace carlcert

@@ -29,9 +29,6 @@ struct ErrorQuery {
   std::optional<Rational> threshold{};
 };
 
-/// The root of an enclosure of a number that is not negative.
-Enclosure square_root(const Enclosure& x);
-
 /// Throws Undecided when the solution cannot be followed up to `time`.
 TrueError true_error(const Subject& subject, const Time& time, const ErrorQuery& query);
 

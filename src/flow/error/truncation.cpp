@@ -1,7 +1,5 @@
 #include "flow/error/truncation.hpp"
 
-#include "model/coefficients.hpp"
-
 namespace carlcert {
 
 Truncation truncation(const Subject& subject, long degree) {
@@ -12,11 +10,6 @@ Truncation truncation(const Subject& subject, long degree) {
   for (const Polynomial& f : rates) result.rates.push_back(to_balls(f, ivp));
   for (const Polynomial& g : subject.outputs) result.outputs.push_back(to_balls(g, ivp));
   return result;
-}
-
-std::pair<Monomial, Monomial> split_states(const Monomial& monomial, int states) {
-  const auto cut = monomial.begin() + state_degree(monomial, states);
-  return {Monomial(monomial.begin(), cut), Monomial(cut, monomial.end())};
 }
 
 int VaryingSum::compile(Program& program, PolynomialCompiler& coefficients) const {

@@ -24,9 +24,6 @@ enum class Form {
   difference  ///< It is x minus the truncation.
 };
 
-/// The factors of a monomial that are states, and those that are coefficients.
-std::pair<Monomial, Monomial> split_states(const Monomial& monomial, int states);
-
 /// A sum of nodes whose weights vary. It costs one product for each monomial in the coefficients.
 class VaryingSum {
  public:

@@ -5,44 +5,55 @@
 #include <set>
 
 namespace carlcert {
+namespace {
 
-Part::Part(const Ivp& whole, const std::vector<int>& wanted) {
-  const int n = whole.states();
-  std::set<int> found(wanted.begin(), wanted.end());
-  for (std::vector<int> open = wanted; !open.empty();) {
-    const int next = open.back();
+std::vector<int> variables_behind(const std::vector<Polynomial>& wanted, const Ivp& ivp) {
+  const int n = ivp.states();
+  std::set<int> found;
+  std::vector<const Polynomial*> open;
+  open.reserve(wanted.size());
+  for (const Polynomial& p : wanted) open.push_back(&p);
+  while (!open.empty()) {
+    const Polynomial& next = *open.back();
     open.pop_back();
-    const Polynomial& rate = next < n ? whole.field[next] : whole.coefficients[next - n].rate;
-    for (const auto& term : rate.terms()) {
-      for (const int variable : term.first) {
-        if (found.insert(variable).second) open.push_back(variable);
+    for (const auto& term : next.terms()) {
+      for (const int k : term.first) {
+        if (!found.insert(k).second) continue;
+        open.push_back(k < n ? &ivp.field[k] : &ivp.coefficients[k - n].rate);
       }
     }
   }
-  variables.assign(found.begin(), found.end());
-  for (const int variable : variables) {
-    if (variable < n) {
-      ivp.field.push_back(renumbered(whole.field[variable]));
-      ivp.initial.push_back(whole.initial[variable]);
-    } else {
-      Coefficient& k = ivp.coefficients.emplace_back(whole.coefficients[variable - n]);
-      k.rate = renumbered(k.rate);
-      k.frequency = renumbered(k.frequency);
-    }
-  }
+  return {found.begin(), found.end()};
 }
 
-Polynomial Part::renumbered(const Polynomial& p) const {
+/// Each variable of `p` becomes its place among `variables`.
+Polynomial renumbered(const Polynomial& p, const std::vector<int>& variables) {
   Polynomial result;
   for (const auto& [old, weight] : p.terms()) {
     Monomial monomial = old;
-    for (int& variable : monomial) {
-      variable =
-          static_cast<int>(std::ranges::lower_bound(variables, variable) - variables.begin());
+    for (int& k : monomial) {
+      k = static_cast<int>(std::ranges::lower_bound(variables, k) - variables.begin());
     }
     result.add(monomial, weight);
   }
   return result;
+}
+
+}  // namespace
+
+Part::Part(const Ivp& whole, const std::vector<Polynomial>& wanted)
+    : variables(variables_behind(wanted, whole)) {
+  for (const Polynomial& p : wanted) outputs.push_back(renumbered(p, variables));
+  for (const int variable : variables) {
+    if (variable < whole.states()) {
+      ivp.field.push_back(renumbered(whole.field[variable], variables));
+      ivp.initial.push_back(whole.initial[variable]);
+    } else {
+      Coefficient& k = ivp.coefficients.emplace_back(whole.coefficients[variable - whole.states()]);
+      k.rate = renumbered(k.rate, variables);
+      k.frequency = renumbered(k.frequency, variables);
+    }
+  }
 }
 
 std::vector<Part> uncoupled_parts(const Ivp& ivp) {
@@ -60,8 +71,8 @@ std::vector<Part> uncoupled_parts(const Ivp& ivp) {
       }
     }
   }
-  std::map<int, std::vector<int>> groups;
-  for (int i = 0; i < n; ++i) groups[lead(i)].push_back(i);
+  std::map<int, std::vector<Polynomial>> groups;
+  for (int i = 0; i < n; ++i) groups[lead(i)].push_back(Polynomial::variable(i));
   std::vector<Part> parts;
   parts.reserve(groups.size());
   for (const auto& group : groups) parts.emplace_back(ivp, group.second);

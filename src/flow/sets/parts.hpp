@@ -8,12 +8,11 @@ namespace carlcert {
 
 struct Part {
   /// The variables that `wanted` depend on, through their rates too, in their old order.
-  Part(const Ivp& whole, const std::vector<int>& wanted);
-
-  /// `p`, whose variables must be among those, in this part's numbering.
-  Polynomial renumbered(const Polynomial& p) const;
+  Part(const Ivp& whole, const std::vector<Polynomial>& wanted);
 
   Ivp ivp;
+  /// `wanted`, in this part's numbering.
+  std::vector<Polynomial> outputs;
   /// The old number of each of its states and coefficients.
   std::vector<int> variables;
 };

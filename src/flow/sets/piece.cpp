@@ -31,8 +31,7 @@ int higher_degree(const Piece& piece, const Program& program, int sides) {
   return degree;
 }
 
-}  // namespace
-
+/// Whether degree 1 is exact.
 bool is_linear(const Program& program) {
   const auto is_straight = [](const State& state) {
     return std::ranges::all_of(state.start, [](const auto& term) { return term.first.size() < 2; });
@@ -40,6 +39,8 @@ bool is_linear(const Program& program) {
   return std::ranges::all_of(program.states(), is_straight) &&
          std::ranges::all_of(program.nodes(), [](const Node& n) { return n.products.empty(); });
 }
+
+}  // namespace
 
 int first_degree(const Program& program, const std::vector<Side>& sides) {
   const int wide = count_wide(sides);
@@ -49,7 +50,8 @@ int first_degree(const Program& program, const std::vector<Side>& sides) {
   return degree;
 }
 
-std::vector<Piece> refined(const Piece& piece, const Program& program, const Convergence& seen) {
+std::vector<Piece> refined(const Piece& piece, const Program& program, const Convergence& seen,
+                           bool stagnant) {
   Piece finer = piece;
   Resolution& resolution = finer.resolution;
   resolution.bits =
@@ -57,7 +59,7 @@ std::vector<Piece> refined(const Piece& piece, const Program& program, const Con
   if (is_linear(program)) return {finer};
   // Halving one side of m gains less the more sides there are, so then slower decay is accepted.
   const auto sides = static_cast<int>(seen.influence.size());
-  if (!seen.stagnant && seen.decay < 0.75 - 0.9 / (2 + sides)) {
+  if (!stagnant && seen.decay < 0.75 - 0.9 / (2 + sides)) {
     resolution.degree = higher_degree(piece, program, sides);
     if (resolution.degree > piece.resolution.degree) return {finer};
   }

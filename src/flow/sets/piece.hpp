@@ -11,25 +11,17 @@ struct Piece {
   Resolution resolution{};
 };
 
-/// What a pass showed of the Taylor model of a piece; see Stepper.
-struct Convergence {
-  std::vector<double> influence{};
-  double decay = 0;
-  /// The last rise of the degree gained little.
-  bool stagnant = false;
-};
-
-/// Whether degree 1 is exact.
-bool is_linear(const Program& program);
-
 /// A degree that costs little more than a point.
 int first_degree(const Program& program, const std::vector<Side>& sides);
 
-/// The piece at a higher degree if that should pay, and otherwise its halves. Either way the steps
-/// get more bits, in doubles as far as they go.
-std::vector<Piece> refined(const Piece& piece, const Program& program, const Convergence& seen);
+/// The piece at a higher degree if that should pay, which it does not once the degree is
+/// `stagnant`, and otherwise its halves. Either way the steps get more bits, in doubles as far as
+/// they go.
+std::vector<Piece> refined(const Piece& piece, const Program& program, const Convergence& seen,
+                           bool stagnant);
 
-/// The point with these coordinates in [−1,1], one for each side that is not a point.
+/// The point with these coordinates in [−1,1], one for each side that is not a point. Those that
+/// are missing are 0.
 std::vector<Constant> point_at(const std::vector<Side>& sides, const std::vector<double>& where);
 
 }  // namespace carlcert

@@ -118,9 +118,7 @@ Crossing find_crossing(const Ivp& ivp, const TimeLimit& limit, const Accuracy& a
   const Enclosure start = initial_norm(ivp);
   const Time ever{0, true};
   const Balls balls(ivp, ever);
-  if (balls.is_invariant(start.exact().value_or(start.upper().to_rational()))) {
-    return {Bracket(limit).limit_at(start)};
-  }
+  if (balls.is_invariant(start.rational_upper())) return {Bracket(limit).limit_at(start)};
   const Task task = norm_task(ivp, ever, balls);
   if (!is_point(task.initial)) return cross_box(task, start, limit, accuracy.box);
 

@@ -31,8 +31,7 @@ Balls::Balls(const Ivp& ivp, const Time& time)
     };
     bounded_ = bounded_ && is_modest(least.lower()) && is_modest(most.upper());
     if (!bounded_) return;
-    range = {least.exact().value_or(least.lower().to_rational()),
-             most.exact().value_or(most.upper().to_rational())};
+    range = {least.rational_lower(), most.rational_upper()};
   }
 }
 

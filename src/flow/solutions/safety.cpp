@@ -21,13 +21,26 @@ bool violates(const Rational& largest, const Inequality& inequality) {
   return largest.sign() < (inequality.strict ? 1 : 0);
 }
 
+/// The variables that the inequalities depend on, with their sides as its outputs.
+Part part_behind(const Ivp& ivp, const std::vector<Inequality>& unsafe) {
+  std::vector<Polynomial> sides;
+  sides.reserve(unsafe.size() + 1);
+  for (const Inequality& inequality : unsafe) sides.push_back(inequality.side);
+  Part part(ivp, sides);
+  if (part.ivp.states() > 0) return part;
+  // A solution must exist to be unsafe, so a set that names no state still follows one.
+  sides.push_back(Polynomial::variable(0));
+  part = Part(ivp, sides);
+  part.outputs.pop_back();
+  return part;
+}
+
 /// The unsafe set on the variables that it depends on.
 class UnsafeSet {
  public:
   UnsafeSet(const Ivp& ivp, std::vector<Inequality> unsafe)
-      : part_(ivp, variables_in(unsafe, ivp.states())), unsafe_(std::move(unsafe)) {
-    for (Inequality& inequality : unsafe_)
-      sides_.push_back(inequality.side = part_.renumbered(inequality.side));
+      : part_(part_behind(ivp, unsafe)), unsafe_(std::move(unsafe)) {
+    for (std::size_t k = 0; k < unsafe_.size(); ++k) unsafe_[k].side = part_.outputs[k];
   }
 
   const Part& part() const { return part_; }
@@ -39,8 +52,7 @@ class UnsafeSet {
   }
 
   /// The supremum of the least side, which is below 0 exactly when the closed set is not reached.
-  Survey margin(const Time& time) const {
-    const Balls balls(part_.ivp, time);
+  Survey margin(const Time& time, const Balls& balls) const {
     Task task = task_from(unknown_sides(part_.ivp), time);
     task.threshold = 0;
     task.decides = [this](const Enclosure& peak) {
@@ -50,21 +62,11 @@ class UnsafeSet {
       const std::optional<Ball> radius = balls.entered(integrator, 0);
       if (!radius) return std::nullopt;
       Ball least = Ball::infinity();
-      for (const Polynomial& side : sides_) {
+      for (const Polynomial& side : part_.outputs) {
         least = min(least, Ball(evaluate(side, balls.region(radius->to_rational())).upper).upper());
       }
       return certainly_less(least, 0) ? std::optional(least) : std::nullopt;
     };
-    if (time.is_zero()) {
-      // At rest for any time, the box itself is searched.
-      task.time = {1};
-      task.watch = nullptr;
-      task.program = [this] {
-        Program program = field_program(part_.ivp, sides_);
-        program.speed_up(0);
-        return program;
-      };
-    }
     return survey(task, safety_accuracy);
   }
 
@@ -94,21 +96,9 @@ class UnsafeSet {
   }
 
  private:
-  static std::vector<int> variables_in(const std::vector<Inequality>& unsafe, int states) {
-    std::vector<int> variables;
-    for (const Inequality& inequality : unsafe) {
-      for (const auto& term : inequality.side.terms()) {
-        variables.insert(variables.end(), term.first.begin(), term.first.end());
-      }
-    }
-    // A solution must exist to be unsafe, so a set that names no state still follows one.
-    if (std::ranges::none_of(variables, [&](int k) { return k < states; })) variables.push_back(0);
-    return variables;
-  }
-
   Task task_from(std::vector<Side> sides, const Time& time) const {
     return {.label = "checking safety",
-            .program = [this] { return field_program(part_.ivp, sides_); },
+            .program = [this] { return field_program(part_.ivp, part_.outputs); },
             .initial = std::move(sides),
             .time = time,
             .measure = Measure::least};
@@ -116,7 +106,6 @@ class UnsafeSet {
 
   Part part_;
   std::vector<Inequality> unsafe_;
-  std::vector<Polynomial> sides_;
 };
 
 /// A decimal of `digits` digits near x and within [lower, upper], or else x itself.
@@ -137,12 +126,12 @@ Safety decide_safety(const Ivp& ivp, const Time& time, const std::vector<Inequal
   const UnsafeSet set(ivp, unsafe);
   const Ivp& part = set.part().ivp;
   const Balls balls(part, time);
-  const Rational radius = initial_norm(part).upper().to_rational();
+  const Rational radius = initial_norm(part).rational_upper();
   if (time.is_zero() ? set.misses(outer(part.sides()))
                      : balls.is_invariant(radius) && set.misses(balls.region(radius))) {
     return {Truth::no, {}, {}, "the solutions stay in a box that misses the unsafe set"};
   }
-  const Survey margin = set.margin(time);
+  const Survey margin = set.margin(time, balls);
   if (set.is_missed(margin.peak)) {
     return {Truth::no, {}, {}, "the flowpipe misses the unsafe set throughout"};
   }
@@ -161,18 +150,9 @@ Safety decide_safety(const Ivp& ivp, const Time& time, const std::vector<Inequal
     Safety result{Truth::yes, {}, moment, "a solution is proved to be in the unsafe set"};
     for (const Side& side : unknown_sides(ivp)) result.start.push_back(side.lower);
     for (std::size_t j = 0; j < start.size(); ++j) result.start[set.part().variables[j]] = start[j];
-    const Ivp whole = [&] {
-      Ivp point = ivp;
-      for (int j = 0; j < ivp.unknowns(); ++j) {
-        (j < ivp.states() ? point.initial[j] : point.coefficients[j - ivp.states()].start) =
-            result.start[j];
-      }
-      return point;
-    }();
     // The variables that the set ignores must last that long too.
-    if (part.states() == ivp.states() ||
-        follow(whole, {moment}, false, {8, 8}).stall == Stall::none)
-      return result;
+    const bool is_whole = part.states() == ivp.states();
+    if (is_whole || follow_one(ivp, result.start, {moment}).stall == Stall::none) return result;
     break;
   }
   if (margin.stall != Stall::none) return {Truth::unknown, {}, {}, margin.failure};

@@ -23,6 +23,54 @@ Rational replay(const Task& task, const std::vector<Piece>& pieces,
   return reached;
 }
 
+/// With t as its first coefficient, so that the others each move up by one.
+Ivp with_clock(Ivp ivp) {
+  std::vector<Polynomial> moved(ivp.field.size() + ivp.coefficients.size());
+  for (int k = 0; k < std::ssize(moved); ++k) {
+    moved[k] = Polynomial::variable(k < ivp.states() ? k : k + 1);
+  }
+  for (Polynomial& rate : ivp.field) rate = substitute(rate, moved);
+  for (Coefficient& k : ivp.coefficients) {
+    k.rate = substitute(k.rate, moved);
+    k.frequency = substitute(k.frequency, moved);
+  }
+  ivp.coefficients.insert(ivp.coefficients.begin(),
+                          {Coefficient::Kind::time, "t", {}, Polynomial(Rational(1))});
+  return ivp;
+}
+
+/// Each polygon overshoots by about `tolerance`, and spans at most a time of `longest`.
+std::vector<Trace> draw_pieces(const Task& task, const std::vector<Piece>& pieces,
+                               const Corner& tolerance, const Rational& longest) {
+  std::vector<Trace> traces;
+  const Rational reached = replay(task, pieces, [&](Pass& pass) {
+    const Rational& length = pass.integrator().length();
+    const Rational from = pass.integrator().time() - length;
+    const long count = ceil(length / longest).to_long().value_or(1);
+    for (long k = 0; k < count; ++k) {
+      const Interval share(Rational(k, count), Rational(k + 1, count));
+      for (Polygon& polygon : pass.outline(share.lower, share.upper, tolerance)) {
+        traces.push_back({Interval(from) + share * length, std::move(polygon)});
+      }
+    }
+  });
+  std::erase_if(traces, [&](const Trace& t) { return t.time.upper > reached; });
+  return traces;
+}
+
+/// The width of a drawing along an axis. It is positive.
+double extent_of(const std::vector<Trace>& traces, std::size_t axis) {
+  double least = 1e300;
+  double most = -1e300;
+  for (const Trace& t : traces) {
+    for (const Corner& corner : t.polygon) {
+      least = std::min(least, corner[axis]);
+      most = std::max(most, corner[axis]);
+    }
+  }
+  return std::max(most - least, 1e-297);
+}
+
 }  // namespace
 
 std::vector<Enclosure> norms_over_time(const Ivp& ivp, const Time& time, long count,
@@ -53,64 +101,23 @@ std::vector<Enclosure> norms_over_time(const Ivp& ivp, const Time& time, long co
 
 std::vector<Trace> trace(const Ivp& ivp, const Time& time,
                          const std::array<std::optional<int>, 2>& axes) {
-  // In parts of the picture: how much a polygon may overshoot, and how long a time it may span.
-  constexpr double fineness = 300;
-  constexpr long slices = 200;
-  Ivp timed = ivp;
-  timed.coefficients.insert(timed.coefficients.begin(),
-                            {Coefficient::Kind::time, "t", {}, Polynomial(Rational(1))});
-  // The clock goes before the other coefficients, which each move up by one.
-  const int variables = ivp.states() + static_cast<int>(ivp.coefficients.size());
-  std::vector<Polynomial> moved;
-  moved.reserve(variables);
-  for (int k = 0; k < variables; ++k)
-    moved.push_back(Polynomial::variable(k < ivp.states() ? k : k + 1));
-  for (Polynomial& rate : timed.field) rate = substitute(rate, moved);
-  for (Coefficient& k : timed.coefficients) {
-    k.rate = substitute(k.rate, moved);
-    k.frequency = substitute(k.frequency, moved);
-  }
-  const std::vector<int> shown{axes[0].value_or(ivp.states()), axes[1].value_or(ivp.states())};
-  const Part part(timed, shown);
-  const auto program = [&] {
-    return field_program(part.ivp, {part.renumbered(Polynomial::variable(shown[0])),
-                                    part.renumbered(Polynomial::variable(shown[1]))});
-  };
-  const Task task = with_rational_time(
-      {"drawing", program, unknown_sides(part.ivp), time.is_zero() ? Time{1} : time, true});
+  const Part part(with_clock(ivp), {Polynomial::variable(axes[0].value_or(ivp.states())),
+                                    Polynomial::variable(axes[1].value_or(ivp.states()))});
+  const Task task =
+      with_rational_time({"drawing", [&] { return field_program(part.ivp, part.outputs); },
+                          unknown_sides(part.ivp), time, true});
   const std::vector<Piece> pieces = survey(task, {16, 15}).pieces;
+  const Rational& end = task.time.rational();
 
-  std::vector<Trace> traces;
-  const auto draw = [&](const Corner& tolerance, const Rational& longest) {
-    traces.clear();
-    const Rational reached = replay(task, pieces, [&](Pass& pass) {
-      const Rational& length = pass.integrator().length();
-      const Rational from = pass.integrator().time() - length;
-      const long count = ceil(length / longest).to_long().value_or(1);
-      for (long k = 0; k < count && !(time.is_zero() && (k > 0 || !from.is_zero())); ++k) {
-        const Interval share(Rational(k, count), Rational(time.is_zero() ? 0 : k + 1, count));
-        for (Polygon& polygon : pass.outline(share.lower, share.upper, tolerance)) {
-          traces.push_back({Interval(from) + share * length, std::move(polygon)});
-        }
-      }
-    });
-    std::erase_if(traces, [&](const Trace& t) { return t.time.upper > reached; });
-  };
-  // A rough drawing gives the size of the picture.
-  draw({1e300, 1e300}, task.time.rational());
-  Corner tolerance{};
-  for (std::size_t axis = 0; axis < 2; ++axis) {
-    double least = 1e300;
-    double most = -1e300;
-    for (const Trace& t : traces) {
-      for (const Corner& corner : t.polygon) {
-        least = std::min(least, corner[axis]);
-        most = std::max(most, corner[axis]);
-      }
-    }
-    tolerance[axis] = std::max((most - least) / fineness, 1e-300);
+  // How finely to draw depends on the size of the picture, which takes a rough drawing to know.
+  constexpr double fineness = 300;
+  const long slices = time.is_zero() ? 1 : 200;
+  std::vector<Trace> traces = draw_pieces(task, pieces, {1e300, 1e300}, end);
+  const Corner tolerance{extent_of(traces, 0) / fineness, extent_of(traces, 1) / fineness};
+  traces = draw_pieces(task, pieces, tolerance, end / slices);
+  if (time.is_zero()) {
+    for (Trace& t : traces) t.time = {};
   }
-  draw(tolerance, task.time.rational() / slices);
   return traces;
 }
 

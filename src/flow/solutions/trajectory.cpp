@@ -11,8 +11,6 @@
 namespace carlcert {
 namespace {
 
-Rational upper_end(const Enclosure& x) { return x.exact().value_or(x.upper().to_rational()); }
-
 Enclosure enclose(const Side& x) {
   return x.is_point() ? x.lower.value().enclosure() : Enclosure(x.lower.ball(), x.upper.ball());
 }
@@ -79,13 +77,21 @@ Survey follow(const Ivp& ivp, const Time& time, bool needs_final, const Accuracy
     return result;
   }
   // No enclosure shows that the supremum is the norm at t = 0, so barriers are put there.
-  const Rational radius = upper_end(start);
+  const Rational radius = start.rational_upper();
   Survey result = survey_norm(ivp, {time, radius, needs_final}, accuracy);
   result.peak = at_most(result.peak, radius) == Truth::yes ? start : max(result.peak, start);
+  // A state that never moves is reported exactly, which no enclosure could do.
   for (std::size_t i = 0; i < result.final.size(); ++i) {
     if (ivp.field[i].is_zero()) result.final[i] = enclose(ivp.initial[i]);
   }
   return result;
+}
+
+Survey follow_one(Ivp ivp, const std::vector<Constant>& start, const Time& time) {
+  for (int j = 0; j < ivp.unknowns(); ++j) {
+    (j < ivp.states() ? ivp.initial[j] : ivp.coefficients[j - ivp.states()].start) = start[j];
+  }
+  return follow(ivp, time, false, {8, 8});
 }
 
 Radius Radius::tightest(const Survey& norm) {

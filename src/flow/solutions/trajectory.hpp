@@ -8,6 +8,9 @@ namespace carlcert {
 /// sup ‖x‖∞ over [0,T], and x(T) if `needs_final`, which takes a finite T.
 Survey follow(const Ivp& ivp, const Time& time, bool needs_final, const Accuracy& accuracy);
 
+/// Follows, roughly, the one solution whose unknowns have this start: does it last until T?
+Survey follow_one(Ivp ivp, const std::vector<Constant>& start, const Time& time);
+
 /// A value of R, and whether sup ‖x‖∞ ≤ R. Only a proof can make one.
 class Radius {
  public:

@@ -38,9 +38,18 @@ inline int count_wide(const std::vector<Side>& sides) {
   return static_cast<int>(std::ranges::count_if(sides, [](auto& x) { return !x.is_point(); }));
 }
 
+/// What the steps have shown of a Taylor model. It only guides the refinement of a box.
+struct Convergence {
+  /// Each coordinate's share in the terms of the highest degree.
+  std::vector<double> influence{};
+  /// The worst ratio from one degree to the next.
+  double decay = 0;
+};
+
 class Integrator {
  public:
-  explicit Integrator(const Program& program) : program_(program) {}
+  Integrator(const Program& program, int sides)
+      : program_(program), convergence_{std::vector<double>(sides)} {}
   Integrator(const Integrator&) = delete;
   Integrator& operator=(const Integrator&) = delete;
   virtual ~Integrator() = default;
@@ -57,12 +66,15 @@ class Integrator {
   /// Of the last step.
   const Rational& length() const { return length_; }
   long steps() const { return steps_; }
+  bool is_box() const { return !convergence_.influence.empty(); }
+  const Convergence& convergence() const { return convergence_; }
 
  protected:
   const Program& program_;
   Rational time_;
   Rational length_;
   long steps_ = 0;
+  Convergence convergence_;
 };
 
 }  // namespace carlcert

@@ -16,8 +16,7 @@ Monomials::Monomials(int sides, int degree)
     number[monomial] = static_cast<int>(factors_.size());
     std::vector<Factor>& factors = factors_.emplace_back();
     for (const auto [side, exponent] : powers(monomial)) {
-      Monomial rest = monomial;
-      rest.erase(std::find(rest.begin(), rest.end(), side));
+      const Monomial rest = without_factor(monomial, side);
       factors.push_back({side, static_cast<int>(exponent), number.at(rest)});
     }
     first_[monomial.size() + 1] = static_cast<int>(factors_.size());

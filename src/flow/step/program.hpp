@@ -32,7 +32,7 @@ struct Product {
   bool twice = false;  ///< Never set on a square.
 };
 
-/// constant + Σ weights·operands + Σ products, of earlier nodes. Empty for a state variable.
+/// Either constant + Σ weights·operands or Σ products, of earlier nodes. Empty for a state.
 struct Node {
   Ball constant{};
   std::vector<Ball> weights{};
@@ -95,8 +95,7 @@ std::pair<Monomial, Monomial> factors(const Monomial& monomial,
   Monomial half;
   for (const auto [variable, exponent] : powers(monomial)) {
     half.insert(half.end(), exponent / 2, variable);
-    Monomial rest = monomial;
-    rest.erase(std::find(rest.begin(), rest.end(), variable));
+    const Monomial rest = without_factor(monomial, variable);
     if (known.contains(rest) && monomial.size() > 2) return {rest, {variable}};
     if (exponent % 2 == 1) odd = {rest, {variable}};
   }

@@ -19,14 +19,13 @@ constexpr double box_stiffness = 0.45;
 template <class Real>
 Stepper<Real>::Stepper(const Program& program, const std::vector<Side>& initial,
                        const Resolution& resolution)
-    : Integrator(program),
+    : Integrator(program, count_wide(initial)),
       bits_(resolution.bits),
       monomials_(count_wide(initial), resolution.degree),
       tube_(program, taylor_order(bits_) + program.delay, is_box() ? &monomials_ : nullptr),
       centre_(program.size()),
       spreads_(program.size()),
-      hull_(program.size()),
-      influence_(monomials_.sides()) {
+      hull_(program.size()) {
   start(initial);
 }
 
@@ -178,12 +177,14 @@ void Stepper<Real>::watch_degrees() {
     const double share = std::exp2(-spread.total.log2());
     for (int k = monomials_.first(degree); k < monomials_.size() && std::isfinite(share); ++k) {
       const double size = std::abs(Real(spread.terms[k]).approximate()) * share;
-      for (const auto& factor : monomials_.factors(k))
-        influence_[factor.side] += size * factor.exponent;
+      for (const auto& factor : monomials_.factors(k)) {
+        convergence_.influence[factor.side] += size * factor.exponent;
+      }
     }
   }
   if (degree > 1 && !first.is_zero()) {
-    decay_ = std::max(decay_, std::exp2((last.log2() - first.log2()) / (degree - 1)));
+    const double ratio = std::exp2((last.log2() - first.log2()) / (degree - 1));
+    convergence_.decay = std::max(convergence_.decay, ratio);
   }
 }
 

@@ -31,13 +31,7 @@ class Stepper final : public Integrator {
   /// Bounds the errors at its end, more tightly than the tube does.
   const Errors<Real>& errors() const { return hull_; }
 
-  /// Heuristics: each coordinate's share in the terms of the highest degree, and the worst ratio
-  /// from one degree to the next.
-  const std::vector<double>& influence() const { return influence_; }
-  double decay() const { return decay_; }
-
  private:
-  bool is_box() const { return monomials_.sides() > 0; }
   void start(const std::vector<Side>& initial);
   Stall choose_step(const Rational& limit);
   void finish_step();
@@ -63,8 +57,6 @@ class Stepper final : public Integrator {
   double longest_ = std::numeric_limits<double>::infinity();
   double growth_ = 0;
   Bound scale_;
-  std::vector<double> influence_;
-  double decay_ = 0;
 };
 
 }  // namespace carlcert

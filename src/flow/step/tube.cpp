@@ -5,6 +5,8 @@
 namespace carlcert {
 namespace {
 
+/// For quantities that only bound errors.
+constexpr long error_precision = 53;
 constexpr double most_blur = 2;
 
 /// A guess at a tube's radius. It can afford to be generous while it is tiny beside the state.

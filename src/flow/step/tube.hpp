@@ -6,9 +6,6 @@
 
 namespace carlcert {
 
-/// Precision for quantities that only bound errors.
-inline constexpr long error_precision = 53;
-
 template <class Real = Ball>
 class Tube {
  public:

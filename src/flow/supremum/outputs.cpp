@@ -11,12 +11,10 @@ class OutputsIn final : public Outputs {
 
   Integrator& integrator() override { return stepper_; }
   double work() const override { return stepper_.work() + patches_.work(); }
-  const std::vector<double>& influence() const override { return stepper_.influence(); }
-  double decay() const override { return stepper_.decay(); }
 
   void include(Peak& peak, int output, int sign, const Ball& until) override {
     if (peak.accepts(Ball(sign > 0 ? range(output) : -range(output)), {})) return;
-    if (patches_.time() > 0) {
+    if (stepper_.is_box()) {
       const Patch<Real> patch = patches_.of(output, 0, Real(until));
       return search(peak, {patches_.sum({}, sign, patch)}, Measure::least, until);
     }

@@ -15,9 +15,6 @@ class Outputs {
   virtual Integrator& integrator() = 0;
   /// Of the integrator and of all that was asked here.
   virtual double work() const = 0;
-  /// As in Stepper.
-  virtual const std::vector<double>& influence() const = 0;
-  virtual double decay() const = 0;
 
   /// Adds to the peak the values of sign·output, or of a measure of all outputs, on the step up to
   /// the exact fraction `until`.

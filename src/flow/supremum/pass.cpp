@@ -40,7 +40,7 @@ void Pass::include_faces(Peak& peak, const std::function<bool(const Face&)>& cou
                          const Ball& until) {
   const int count = static_cast<int>(integrator().program().outputs().size());
   // From a point the ends come first: they usually spare the search of all outputs but one.
-  for (int k = 0; k < count && influence().empty() && certainly_at_most(1, until); ++k) {
+  for (int k = 0; k < count && !integrator().is_box() && certainly_at_most(1, until); ++k) {
     const Ball end = outputs_->sample(k);
     for (const int sign : {1, -1}) {
       if (counts({k, sign})) peak.attains(sign > 0 ? end : -end);
@@ -99,7 +99,7 @@ bool Pass::advance() {
     }
   }
   Rational limit = task_.time.infinite ? 4 * now + 1 : task_.time.rational();
-  if (!task_.time.infinite && influence().empty()) {
+  if (!task_.time.infinite && !integrator().is_box()) {
     Control::checkpoint(task_.label, (Ball(now) / limit).approximate());
   }
   if (now < task_.ignored.until) limit = std::min(limit, task_.ignored.until);

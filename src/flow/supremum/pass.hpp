@@ -47,10 +47,6 @@ class Pass {
   /// The largest values over the box. Without Task::needs_end there is only the peak.
   std::vector<Enclosure> maxima();
 
-  /// As in Stepper.
-  const std::vector<double>& influence() const { return outputs_->influence(); }
-  double decay() const { return outputs_->decay(); }
-
  private:
   void include_faces(Peak& peak, const std::function<bool(const Face&)>& counts, const Ball& until);
   bool is_too_long() const;

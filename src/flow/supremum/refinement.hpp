@@ -10,10 +10,12 @@ namespace carlcert {
 struct Maxima {
   std::vector<Enclosure> values{};
   Stall stall = Stall::none;
+  /// The time of the stall.
   Rational reached{};
   std::vector<Piece> pieces{};
-  /// Roughly the start and the time of the peak, or the start of the solution that stalled.
+  /// The start of a solution that comes near the peak, or that stalled.
   std::vector<Constant> start{};
+  /// Roughly the time of the peak, if it is over a box or of the least output.
   Rational when{};
   double work = 0;
 };

@@ -77,7 +77,9 @@ class Subdivision {
     double gap = -no_gap;
     int setbacks = 0;
     int depth = 0;
+    /// Its last refinement raised the degree, and that gained little.
     bool raised = false;
+    bool stagnant = false;
   };
 
   const Program& program(const Resolution& resolution) {
@@ -169,7 +171,8 @@ class Subdivision {
     const Rational& reached = pass.integrator().time();
     const bool gained =
         gap < leaf.gap - 1 || (pass.stall() != Stall::none && reached * 8 > leaf.reached * 9);
-    leaf.seen = {pass.influence(), pass.decay(), leaf.raised && !gained};
+    leaf.seen = pass.integrator().convergence();
+    leaf.stagnant = leaf.raised && !gained;
     leaf.setbacks = gained || !bounded ? 0 : leaf.setbacks + 1;
     if (gained) leaf.gap = gap;
     leaf.stall = bounded ? Stall::none : pass.stall();
@@ -276,7 +279,7 @@ class Subdivision {
         parent.setbacks = 0;
       }
       const std::vector<Piece> pieces =
-          refined(parent.piece, program(parent.piece.resolution), parent.seen);
+          refined(parent.piece, program(parent.piece.resolution), parent.seen, parent.stagnant);
       for (const Piece& piece : pieces) {
         Leaf& leaf = batch.emplace_back(parent);
         leaf.piece = piece;

@@ -7,10 +7,11 @@
 namespace carlcert {
 
 Task with_rational_time(const Task& task) {
-  if (task.time.infinite || task.time.end.exact() != nullptr) return task;
+  const bool is_instant = task.time.is_zero();
+  if (task.time.infinite || (task.time.end.exact() != nullptr && !is_instant)) return task;
   const Precision precision(64);
   // With a later end the clock is slower, so barriers hold at least as long on it.
-  const Rational later = task.time.end.ball().upper().to_rational();
+  const Rational later = is_instant ? 1 : task.time.end.ball().upper().to_rational();
   Task stretched = task;
   stretched.time = {later};
   stretched.program = [make = task.program, end = task.time.end, later] {
@@ -33,7 +34,6 @@ Survey survey(const Task& given, const Accuracy& accuracy) {
                 .start = std::move(maxima.start),
                 .when = maxima.when,
                 .pieces = std::move(maxima.pieces)};
-  for (const Constant& x : result.start) result.where.push_back(x.ball().approximate());
   if (result.stall != Stall::none) {
     result.failure = describe_stall(maxima.stall, maxima.reached, task);
     return result;

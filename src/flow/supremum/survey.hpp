@@ -23,22 +23,18 @@ struct Survey {
   Enclosure final_norm{};
   Stall stall = Stall::none;
   std::string failure{};
-  /// Roughly where in the initial set the peak, or the stall, is; and the work spent.
-  std::vector<double> where{};
+  /// The rest is as in Maxima.
   double work = 0;
-  /// The time at which it stalled.
   Rational reached{};
-  /// That place exactly, and roughly the time of the peak where a search over a box or for the
-  /// least output found it.
   std::vector<Constant> start{};
   Rational when{};
   std::vector<Piece> pieces{};
 };
 
-/// The same task, with an irrational T made rational by a slightly slower clock.
+/// The same task with a T that is rational and positive: on a slightly slower clock if T was
+/// irrational, and on one that stands still if it was 0.
 Task with_rational_time(const Task& task);
 
-/// T must be positive.
 Survey survey(const Task& task, const Accuracy& accuracy);
 
 }  // namespace carlcert
