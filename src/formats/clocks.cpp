@@ -8,8 +8,8 @@
 #include "formats/lists.hpp"
 #include "formats/remarks.hpp"
 #include "formats/tokens.hpp"
-#include "language/counts.hpp"
 #include "language/notation.hpp"
+#include "language/text/counts.hpp"
 #include "numeric/rational.hpp"
 
 namespace carlcert::formats {

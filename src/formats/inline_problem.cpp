@@ -3,9 +3,9 @@
 #include "formats/keys.hpp"
 #include "formats/matrices/dense.hpp"
 #include "formats/overrides.hpp"
-#include "language/equation.hpp"
 #include "language/resolve.hpp"
 #include "language/strings.hpp"
+#include "language/system/equation.hpp"
 
 namespace carlcert {
 namespace formats {

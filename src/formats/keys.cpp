@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "language/counts.hpp"
 #include "language/strings.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "language/counts.hpp"
-#include "language/decimal_mark.hpp"
 #include "language/notation.hpp"
 #include "language/strings.hpp"
+#include "language/text/counts.hpp"
+#include "language/text/decimal_mark.hpp"
 
 namespace carlcert {
 namespace formats {

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "carlcert/limits.hpp"
-#include "language/decimal_mark.hpp"
+#include "language/evaluation/scope.hpp"
 #include "language/notation.hpp"
-#include "language/scope.hpp"
 #include "language/strings.hpp"
+#include "language/text/decimal_mark.hpp"
 
 namespace carlcert {
 namespace {

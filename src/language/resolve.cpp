@@ -4,12 +4,12 @@
 
 #include <mutex>
 
-#include "language/counts.hpp"
-#include "language/draft.hpp"
-#include "language/equation.hpp"
 #include "language/figure.hpp"
 #include "language/strings.hpp"
-#include "language/translation.hpp"
+#include "language/system/draft.hpp"
+#include "language/system/equation.hpp"
+#include "language/system/translation.hpp"
+#include "language/text/counts.hpp"
 #include "model/coefficients.hpp"
 
 namespace carlcert {

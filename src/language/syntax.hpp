@@ -55,8 +55,4 @@ Syntax parse(const Text& text, const Vocabulary& vocabulary = {});
 /// Whether a difference of this sign satisfies the relation.
 bool satisfies(int sign, Syntax::Link relation);
 
-/// Removes "i in", "i ∈" or "i =" from the front of plain notation, and gives the i; otherwise
-/// nothing.
-std::string_view take_counter(std::string_view& text);
-
 }  // namespace carlcert

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "language/scope.hpp"
+#include "language/evaluation/scope.hpp"
 
 namespace carlcert::test {
 

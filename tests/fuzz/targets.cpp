@@ -12,9 +12,9 @@
 #include "formats/table/table.hpp"
 #include "formats/text_file.hpp"
 #include "formats/toml/toml.hpp"
+#include "language/evaluation/scope.hpp"
 #include "language/figure.hpp"
 #include "language/resolve.hpp"
-#include "language/scope.hpp"
 
 namespace carlcert::test {
 namespace {

@@ -1,6 +1,6 @@
 #include <random>
 
-#include "language/scope.hpp"
+#include "language/evaluation/scope.hpp"
 #include "reading.hpp"
 
 namespace carlcert::test {

@@ -1,5 +1,5 @@
 // Families, matrices, the unsafe set and the Resolver.
-#include "language/equation.hpp"
+#include "language/system/equation.hpp"
 #include "reading.hpp"
 
 namespace carlcert::test {

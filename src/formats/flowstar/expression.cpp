@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "language/counts.hpp"
+#include "language/evaluation/scope.hpp"
 #include "language/notation.hpp"
-#include "language/scope.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

@@ -6,8 +6,8 @@
 #include "formats/flowstar/expression.hpp"
 #include "formats/flowstar/sections.hpp"
 #include "formats/lists.hpp"
-#include "language/equation.hpp"
-#include "language/scope.hpp"
+#include "language/evaluation/scope.hpp"
+#include "language/system/equation.hpp"
 
 namespace carlcert::formats {
 namespace {

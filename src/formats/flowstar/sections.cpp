@@ -4,7 +4,7 @@
 #include <set>
 
 #include "formats/flowstar/expression.hpp"
-#include "language/counts.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

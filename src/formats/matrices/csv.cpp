@@ -5,8 +5,8 @@
 #include "formats/matrices/dense.hpp"
 #include "formats/matrices/matrix_file.hpp"
 #include "formats/table/rows.hpp"
-#include "language/counts.hpp"
-#include "language/decimal_mark.hpp"
+#include "language/text/counts.hpp"
+#include "language/text/decimal_mark.hpp"
 
 namespace carlcert::formats {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "formats/lists.hpp"
-#include "language/counts.hpp"
 #include "language/strings.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 

@@ -9,7 +9,7 @@
 #include "formats/cursor.hpp"
 #include "formats/matrices/dense.hpp"
 #include "formats/matrices/matrix_file.hpp"
-#include "language/counts.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

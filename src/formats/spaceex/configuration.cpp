@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "formats/tokens.hpp"
-#include "language/counts.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/cursor.hpp"
-#include "language/counts.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

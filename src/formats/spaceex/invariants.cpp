@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/remarks.hpp"
-#include "language/scope.hpp"
+#include "language/evaluation/scope.hpp"
 
 namespace carlcert::formats {
 namespace {

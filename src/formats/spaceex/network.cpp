@@ -9,9 +9,9 @@
 #include <set>
 
 #include "formats/tokens.hpp"
-#include "language/counts.hpp"
-#include "language/equation.hpp"
 #include "language/notation.hpp"
+#include "language/system/equation.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

@@ -1,6 +1,6 @@
 #include "formats/table/rows.hpp"
 
-#include "language/counts.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

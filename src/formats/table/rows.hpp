@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formats/cursor.hpp"
-#include "language/decimal_mark.hpp"
+#include "language/text/decimal_mark.hpp"
 
 namespace carlcert::formats {
 

@@ -8,8 +8,8 @@
 #include "formats/keys.hpp"
 #include "formats/table/rows.hpp"
 #include "formats/text_file.hpp"
-#include "language/counts.hpp"
-#include "language/decimal_mark.hpp"
+#include "language/text/counts.hpp"
+#include "language/text/decimal_mark.hpp"
 
 namespace carlcert::formats {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "formats/keys.hpp"
 #include "formats/text_file.hpp"
-#include "language/counts.hpp"
 #include "language/strings.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

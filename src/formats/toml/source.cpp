@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "language/counts.hpp"
 #include "language/notation.hpp"
 #include "language/strings.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

@@ -6,9 +6,9 @@
 #include "formats/matrices/dense.hpp"
 #include "formats/overrides.hpp"
 #include "formats/toml/theorems.hpp"
-#include "language/counts.hpp"
 #include "language/resolve.hpp"
 #include "language/strings.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert::formats {
 namespace {

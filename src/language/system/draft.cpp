@@ -1,12 +1,12 @@
-#include "language/draft.hpp"
+#include "language/system/draft.hpp"
 
 #include <fmt/core.h>
 
-#include "language/counts.hpp"
-#include "language/equation.hpp"
-#include "language/family.hpp"
+#include "language/evaluation/family.hpp"
 #include "language/figure.hpp"
 #include "language/strings.hpp"
+#include "language/system/equation.hpp"
+#include "language/text/counts.hpp"
 #include "model/coefficients.hpp"
 
 namespace carlcert {

@@ -1,7 +1,7 @@
 // Entries that stand for many: "u[i]' = u[i-1] - u[i] for i in 1..n".
 #pragma once
 
-#include "language/scope.hpp"
+#include "language/evaluation/scope.hpp"
 
 namespace carlcert {
 

@@ -1,7 +1,7 @@
 // A problem's system, expanded, while its polynomials still hold the Algebra's atoms.
 #pragma once
 
-#include "language/scope.hpp"
+#include "language/evaluation/scope.hpp"
 #include "model/instance.hpp"
 
 namespace carlcert {

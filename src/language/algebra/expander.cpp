@@ -1,11 +1,11 @@
-#include "language/expander.hpp"
+#include "language/algebra/expander.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
-#include "language/atoms.hpp"
-#include "language/counts.hpp"
+#include "language/algebra/atoms.hpp"
+#include "language/text/counts.hpp"
 #include "model/coefficients.hpp"
 
 namespace carlcert {

@@ -1,7 +1,7 @@
 // The functions that a problem's expressions may call.
 #pragma once
 
-#include "language/scope.hpp"
+#include "language/evaluation/scope.hpp"
 
 namespace carlcert {
 

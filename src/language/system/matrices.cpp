@@ -1,8 +1,8 @@
 // The field x' = Σ F_k x^⊗k of given matrices.
 #include <fmt/core.h>
 
-#include "language/counts.hpp"
-#include "language/draft.hpp"
+#include "language/system/draft.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert {
 namespace {

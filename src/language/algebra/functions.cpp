@@ -1,7 +1,7 @@
 // The elementary functions of the Algebra.
 #include <fmt/core.h>
 
-#include "language/algebra.hpp"
+#include "language/algebra/algebra.hpp"
 #include "language/strings.hpp"
 
 namespace carlcert {

@@ -1,7 +1,7 @@
 // The value of a syntax tree, as a polynomial in the states and the atoms.
 #pragma once
 
-#include "language/scope.hpp"
+#include "language/evaluation/scope.hpp"
 
 namespace carlcert {
 

@@ -1,11 +1,11 @@
-#include "language/expression.hpp"
+#include "language/evaluation/expression.hpp"
 
 #include <fmt/core.h>
 
-#include "language/calls.hpp"
-#include "language/counts.hpp"
+#include "language/evaluation/calls.hpp"
 #include "language/notation.hpp"
 #include "language/strings.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert {
 namespace {

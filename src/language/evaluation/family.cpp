@@ -1,6 +1,6 @@
-#include "language/family.hpp"
+#include "language/evaluation/family.hpp"
 
-#include "language/expression.hpp"
+#include "language/evaluation/expression.hpp"
 #include "language/notation.hpp"
 #include "language/strings.hpp"
 

@@ -1,5 +1,5 @@
 // Identities that the Algebra's normal form does not see. Each is used only where it shortens.
-#include "language/algebra.hpp"
+#include "language/algebra/algebra.hpp"
 #include "model/ivp.hpp"
 
 namespace carlcert {

@@ -1,13 +1,13 @@
-#include "language/scope.hpp"
+#include "language/evaluation/scope.hpp"
 
 #include <fmt/core.h>
 
-#include "language/counts.hpp"
-#include "language/decimal_mark.hpp"
-#include "language/expression.hpp"
-#include "language/family.hpp"
+#include "language/evaluation/expression.hpp"
+#include "language/evaluation/family.hpp"
 #include "language/notation.hpp"
 #include "language/strings.hpp"
+#include "language/text/counts.hpp"
+#include "language/text/decimal_mark.hpp"
 
 namespace carlcert {
 namespace {

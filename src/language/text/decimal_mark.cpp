@@ -1,4 +1,4 @@
-#include "language/decimal_mark.hpp"
+#include "language/text/decimal_mark.hpp"
 
 #include <fmt/core.h>
 

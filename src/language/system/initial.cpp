@@ -1,11 +1,11 @@
 // Initial values: in the order of the variables, or by name; one at a time, or as families.
 #include <fmt/core.h>
 
-#include "language/counts.hpp"
-#include "language/draft.hpp"
-#include "language/family.hpp"
+#include "language/evaluation/family.hpp"
 #include "language/notation.hpp"
 #include "language/strings.hpp"
+#include "language/system/draft.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert {
 namespace {

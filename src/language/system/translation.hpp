@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "language/algebra.hpp"
+#include "language/algebra/algebra.hpp"
 #include "model/ivp.hpp"
 
 namespace carlcert {

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "carlcert/problem.hpp"
-#include "language/atoms.hpp"
-#include "language/expander.hpp"
+#include "language/algebra/atoms.hpp"
+#include "language/algebra/expander.hpp"
 
 namespace carlcert {
 
@@ -72,12 +72,14 @@ class Algebra {
   void charge_near_zero(const Constant& x);
   void describe_constant(Atom& atom);
   void describe_uncertain(Atom& atom);
+  int least_sign(const Polynomial& p);
+
+  // powers.cpp
   Polynomial merged(const Monomial& atoms, const Rational& exponent);
   Polynomial power_of_base(const Polynomial& base, const Rational& exponent);
   Polynomial root_of_rational(const Rational& base, const Rational& exponent);
   bool is_compound(const Polynomial& base) const;
   bool is_positive_term(const Polynomial& p);
-  int least_sign(const Polynomial& p);
 
   // functions.cpp
   Polynomial exponential(const Polynomial& argument);

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "language/algebra.hpp"
+#include "language/algebra/algebra.hpp"
 #include "language/syntax.hpp"
 
 namespace carlcert {

@@ -1,9 +1,9 @@
-#include "language/translation.hpp"
+#include "language/system/translation.hpp"
 
 #include <fmt/core.h>
 
-#include "language/counts.hpp"
 #include "language/strings.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert {
 

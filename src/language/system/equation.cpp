@@ -1,13 +1,13 @@
-#include "language/equation.hpp"
+#include "language/system/equation.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "language/counts.hpp"
-#include "language/family.hpp"
+#include "language/evaluation/family.hpp"
 #include "language/notation.hpp"
 #include "language/strings.hpp"
+#include "language/text/counts.hpp"
 
 namespace carlcert {
 namespace {

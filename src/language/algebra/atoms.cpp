@@ -1,4 +1,4 @@
-#include "language/atoms.hpp"
+#include "language/algebra/atoms.hpp"
 
 #include "language/strings.hpp"
 #include "model/coefficients.hpp"
