@@ -35,6 +35,7 @@ Claim make_claim(const ClaimEntry& entry, const Problem& shared, std::size_t num
   Problem changes = entry.changes;
   read_settings(entry.settings, base, files, changes);
   claim.problem = overridden_for(claim.quantity, std::move(base), changes);
+  check_misplaced_keys(entry.changes.parameters, claim.quantity, claim.problem);
   if (!has_field(claim.problem)) required_key(entry.problem, "problem", entry.where);
   // A key that is missing is missing from this claim.
   claim.problem.where = entry.where;

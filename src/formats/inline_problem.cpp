@@ -3,6 +3,7 @@
 #include "formats/keys.hpp"
 #include "formats/matrices/dense.hpp"
 #include "formats/overrides.hpp"
+#include "language/evaluation/family.hpp"
 #include "language/resolve.hpp"
 #include "language/strings.hpp"
 #include "language/system/equation.hpp"
@@ -26,7 +27,7 @@ std::optional<Parameter> assignment(const Text& text) {
 }
 
 InitialValue initial_item(const Text& item) {
-  const std::optional<Parameter> named = is_family(item.value) ? std::nullopt : assignment(item);
+  const std::optional<Parameter> named = is_family(item) ? std::nullopt : assignment(item);
   if (!named) return point_or_interval(item);
   const Text value = parameter_value(point_or_interval(named->value));
   return {{named->name.value + " = " + value.value, item.where}};

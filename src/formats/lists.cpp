@@ -1,7 +1,6 @@
 #include "formats/lists.hpp"
 
-#include <algorithm>
-
+#include "language/evaluation/family.hpp"
 #include "language/notation.hpp"
 #include "language/strings.hpp"
 #include "language/text/counts.hpp"
@@ -24,12 +23,10 @@ std::vector<std::size_t> outer_positions(std::string_view text, std::string_view
   return positions;
 }
 
-/// Whether the text starts as "j in 1..n" does, and not as "y in [0, 1]".
+/// Whether the text is a range such as "j in 1..n", and not "y in [0, 1]" or another family.
 bool is_clause(std::string_view text) {
-  if (take_name(text).empty()) return false;
-  text = trim(text);
-  return (take(text, "in") || take(text, "∈")) && !trim(text).starts_with('[') &&
-         contains(text, "..");
+  text = text.substr(0, text.find(" for "));
+  return !take_counter(text).empty() && (contains(text, "..") || contains(text, ":"));
 }
 
 }  // namespace
@@ -63,14 +60,6 @@ Text parameter_value(const InitialValue& value) {
   return {text.append(with_decimal_point(*value.upper).value).append("]"), value.lower.where};
 }
 
-bool is_family(std::string_view text) {
-  const std::vector<std::size_t> gaps = outer_positions(text, " \t\n");
-  return std::any_of(gaps.begin(), gaps.end(), [&](std::size_t gap) {
-    const std::string_view rest = text.substr(gap + 1);
-    return rest.size() > 3 && rest.starts_with("for") && is_space(rest[3]);
-  });
-}
-
 }  // namespace formats
 
 std::vector<Text> split_list(const Text& list) {
@@ -94,7 +83,7 @@ std::vector<Text> split_list(const Text& list) {
       items.back().value.append(", ").append(item);
     } else {
       items.emplace_back(std::string(item), list.where);
-      in_family = is_family(item);
+      in_family = is_family(items.back());
     }
     start = end + 1;
   }

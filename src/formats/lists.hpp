@@ -26,8 +26,5 @@ InitialValue point_or_interval(const Text& text);
 /// The value of a parameter: the point itself, or "[lower, upper]".
 Text parameter_value(const InitialValue& value);
 
-/// Whether the text ends in a `for` clause, and so stands for several items.
-bool is_family(std::string_view text);
-
 }  // namespace formats
 }  // namespace carlcert

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "formats/keys.hpp"
+#include "formats/remarks.hpp"
 #include "language/notation.hpp"
 #include "language/strings.hpp"
 
@@ -21,6 +22,15 @@ void add_mentioned_names(const Text& text, std::set<std::string>& keys) {
     keys.insert(name_key(run.substr(0, run.find('['))));
     while (!run.empty()) keys.insert(name_key(take_marked_name(run)));
   }
+}
+
+std::set<std::string> mentioned_names(const Problem& problem, const Text& formula) {
+  std::set<std::string> keys;
+  add_mentioned_names(formula, keys);
+  for (const Text* text : texts_of(problem)) {
+    if (!problem.name || text != &*problem.name) add_mentioned_names(*text, keys);
+  }
+  return keys;
 }
 
 /// Replaces the parameters of the same name, and returns the names of those that are new.
@@ -61,8 +71,7 @@ std::vector<Text> merge_parameters(std::vector<Parameter>& base,
 void refuse_unused_parameters(const Problem& problem, const Text& formula,
                               const std::vector<Text>& added) {
   if (added.empty()) return;
-  std::set<std::string> mentioned = mentioned_names(problem);
-  add_mentioned_names(formula, mentioned);
+  const std::set<std::string> mentioned = mentioned_names(problem, formula);
   for (const Text& name : added) {
     const std::string plain = plain_notation(name);
     const std::string stem = plain.substr(0, plain.find('['));
@@ -108,12 +117,27 @@ Problem overridden_for(const Text& formula, Problem base, const Problem& changes
   return base;
 }
 
-std::set<std::string> mentioned_names(const Problem& problem) {
-  std::set<std::string> keys;
-  for (const Text* text : texts_of(problem)) {
-    if (!problem.name || text != &*problem.name) add_mentioned_names(*text, keys);
+void check_misplaced_keys(const std::vector<Parameter>& parameters, const Text& formula,
+                          Problem& problem) {
+  std::optional<std::set<std::string>> mentioned;
+  for (const auto& [name, value] : parameters) {
+    if (!is_problem_key(name.value)) continue;
+    if (!mentioned) mentioned = mentioned_names(problem, formula);
+    if (mentioned->contains(name.value)) continue;
+    // These are also the names of ordinary constants, which a file may define and never use.
+    const bool ordinary =
+        name.value == "norm" || name.value == "unsafe" || matrix_degree(name.value);
+    // Claims of 0.1.0 open with any such key.
+    if (formula.value.empty() && (!ordinary || value.value.starts_with('[')))
+      refuse_misplaced(name);
+    remark(problem.remarks, name.where,
+           cite(name.value) + " is below the line [parameters], so it is a parameter, and unused");
   }
-  return keys;
+}
+
+void refuse_misplaced(const Text& key) {
+  throw InputError(
+      key.where, cite(key.value) + " is among the parameters; move it above the line [parameters]");
 }
 
 }  // namespace formats

@@ -1,8 +1,5 @@
-// One problem's keys laid over another's.
+// One problem's keys laid over another's, and the parameters that would change nothing.
 #pragma once
-
-#include <set>
-#include <string>
 
 #include "carlcert/problem.hpp"
 
@@ -11,7 +8,11 @@ namespace carlcert::formats {
 /// As overridden(), where a parameter that only `formula` uses counts as used.
 Problem overridden_for(const Text& formula, Problem base, const Problem& changes);
 
-/// The name_key() of each name that an expression of the problem uses.
-std::set<std::string> mentioned_names(const Problem& problem);
+/// In TOML, every key below [parameters] belongs to it, and would change nothing there. If one of
+/// `parameters` is called like a key and is unused, a problem is refused. A claim, whose quantity
+/// is `formula`, gets a remark.
+void check_misplaced_keys(const std::vector<Parameter>& parameters, const Text& formula,
+                          Problem& problem);
+[[noreturn]] void refuse_misplaced(const Text& key);
 
 }  // namespace carlcert::formats

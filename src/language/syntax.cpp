@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "language/text/counts.hpp"
@@ -54,6 +55,33 @@ class Parser : Lexer {
     result.operands.push_back(std::move(first));
     result.operands.emplace_back(std::move(second)).link = link;
     return result;
+  }
+
+  /// Whether it is a declared or indexed name, with any sign and exponent.
+  bool is_named(const Syntax& tree) const {
+    if (tree.kind == Kind::negation || tree.kind == Kind::power) return is_named(tree.operands[0]);
+    return tree.kind == Kind::indexed || (tree.kind == Kind::name && is_declared(tree.name));
+  }
+
+  /// Whether its first term is a multiple of the time.
+  bool leads_with_time(const Syntax& tree) const {
+    const auto leads = [&](const Syntax& part) { return leads_with_time(part); };
+    if (tree.kind == Kind::product) return std::ranges::any_of(tree.operands, leads);
+    if (tree.kind == Kind::sum || tree.kind == Kind::negation) return leads(tree.operands[0]);
+    return tree.kind == Kind::name && tree.name == "t" && !is_declared("t");
+  }
+
+  /// Skips the (t) of x(t), u[i](t) or x^2(t).
+  Syntax without_time(Syntax tree) {
+    const std::string_view inside = short_argument();
+    if (inside.empty() || !is_named(tree)) return tree;
+    if (inside == "t" && !is_declared("t")) {
+      skip_short_argument();
+    } else if (tree.kind != Kind::power && !is_function_name(tree.name) &&
+               rest_.starts_with(fmt::format("({})", inside))) {
+      fail(fmt::format("`({0})` after a name is ambiguous; write *{0} for a product", inside));
+    }
+    return tree;
   }
 
   // From the loosest binding to the tightest.
@@ -138,11 +166,17 @@ class Parser : Lexer {
     Syntax result = node(Kind::product, std::move(first));
     for (bool divided = false;;) {
       const bool divides = accept("/");
+      bool may_be_argument = false;
       if (!divides && !accept("*")) {
         if (!factor_follows()) return result;
         if (divided) fail("a/b c is ambiguous; write (a/b)*c or a/(b*c)");
+        may_be_argument = next() == '(' && is_named(result.operands.back());
       }
-      result.operands.emplace_back(signed_power()).link = divides ? Link::over : Link::times;
+      Syntax& factor = result.operands.emplace_back(signed_power());
+      if (divides) factor.link = Link::over;
+      if (may_be_argument &&
+          leads_with_time(factor.kind == Kind::power ? factor.operands[0] : factor))
+        factor.link = Link::at_time;
       divided = divides;
     }
   }
@@ -156,7 +190,8 @@ class Parser : Lexer {
   }
 
   Syntax power() {
-    Syntax base = atom();
+    const bool grouped = is_one_of(next(), "([");
+    Syntax base = grouped ? atom() : without_time(atom());
     if (!accept("^")) return base;
     const Level level(*this);
     if (base.kind == Kind::name && base.name == "e" && !is_declared("e")) {
@@ -166,7 +201,8 @@ class Parser : Lexer {
         fail("the exponent is ambiguous; put it in brackets");
       return node(Kind::call, std::move(exponent), "exp");
     }
-    return node(Kind::power, std::move(base), Link::times, signed_power());
+    Syntax result = node(Kind::power, std::move(base), Link::times, signed_power());
+    return grouped ? std::move(result) : without_time(std::move(result));
   }
 
   Syntax atom() {
@@ -184,7 +220,7 @@ class Parser : Lexer {
     }
     if (accept("√")) {
       const Level level(*this);
-      return node(Kind::call, atom(), "sqrt");
+      return node(Kind::call, without_time(atom()), "sqrt");
     }
     if (accept("|")) {
       const Level level(*this);
@@ -226,35 +262,22 @@ class Parser : Lexer {
     const bool declared = is_declared(spelling);
     if (!declared && is_function_name(spelling) && !is_family(spelling)) return function(spelling);
     if (rest_.starts_with('[') && (!declared || is_family(spelling) || index_has_counter())) {
-      return of_time(applied(Kind::indexed, std::move(spelling)));
+      return applied(Kind::indexed, std::move(spelling));
     }
-    if (const auto [stem, counter] = subscripted(spelling); !declared && !stem.empty()) {
-      return of_time(node(Kind::indexed, {.kind = Kind::name, .name = std::string(counter)},
-                          std::string(stem)));
+    // x_i is a member of the family x, though it also spells ξ.
+    if (const auto [stem, counter] = subscripted(spelling);
+        !stem.empty() && (!declared || is_greek_name(name_key(spelling)))) {
+      return node(Kind::indexed, {.kind = Kind::name, .name = std::string(counter)},
+                  std::string(stem));
     }
-    if (const std::string_view inside = short_argument(); !inside.empty()) {
-      const bool time = inside == "t";
-      if (declared && (!time || is_declared("t"))) {
-        if (is_function_name(spelling)) return {.kind = Kind::name, .name = spelling};
-        fail(fmt::format("`{0}({1})` is ambiguous; write {0}*{1} for a product", spelling, inside));
-      }
-      if (time ? declared : is_declared(spelling + std::string(inside))) {
-        rest_.remove_prefix(inside.size() + 2);
-        return {.kind = Kind::name, .name = time ? spelling : spelling.append(inside)};
-      }
+    if (declared) return {.kind = Kind::name, .name = std::move(spelling)};
+    if (const std::string_view index = short_argument();
+        !index.empty() && index != "t" && is_declared(spelling + std::string(index))) {
+      skip_short_argument();
+      return {.kind = Kind::name, .name = spelling.append(index)};
     }
-    if (!declared && !is_built_in(spelling) && next() == '(') {
-      return applied(Kind::call, std::move(spelling));
-    }
+    if (!is_built_in(spelling) && next() == '(') return applied(Kind::call, std::move(spelling));
     return {.kind = Kind::name, .name = std::move(spelling)};
-  }
-
-  /// u[i](t) is u[i].
-  Syntax of_time(Syntax name) {
-    if (short_argument() != "t") return name;
-    if (is_declared("t")) fail("`(t)` after a name is ambiguous; write *t for a product");
-    accept("(t)");
-    return name;
   }
 
   /// A name with the arguments or indices that follow in brackets.

@@ -18,7 +18,7 @@ struct Syntax {
     call,         ///< name(operands…). √, |…|, ln and e^… arrive as sqrt, abs, log and exp.
     negation,     ///< −operands[0]
     sum,          ///< Of two or more operands; subtraction adds a negation.
-    product,      ///< Of two or more operands, each with the link `times` or `over`.
+    product,      ///< Of two or more operands, each with `times`, `at_time` or `over`.
     power,        ///< operands[0]^operands[1]
     comparison,   ///< A chain. Each operand's link relates the one before to it.
     conjunction,  ///< Operands joined by &.
@@ -26,7 +26,8 @@ struct Syntax {
     generator,    ///< An argument `operands[0] for …`. The rest are ranges and conditions.
     range,        ///< for name in operands[0]..operands[1]
   };
-  enum class Link { times, over, less, at_most, greater, at_least, equal, unequal };
+  /// `at_time` is `times` before a bracket that may be an argument instead, as in x(t − 1).
+  enum class Link { times, over, at_time, less, at_most, greater, at_least, equal, unequal };
 
   Kind kind = Kind::number;
   Link link = Link::times;

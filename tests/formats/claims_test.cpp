@@ -49,6 +49,20 @@ printed = "6.31 \cdot 10^{-5}"
        "\nclaim-2 K 6.31 \\cdot 10^{-5} -: y' = 2 | 3");
 }
 
+TEST_CASE("a key below a claim's parameters is remarked on") {
+  Folder folder;
+  const Claims claims = load_claims(folder.write("c.toml", R"([[claim]]
+equations = "x' = x"
+initial = 1
+quantity = "h"
+printed = 1
+[claim.parameters]
+degree = 5
+)"));
+  REQUIRE(claims.remarks.size() == 1);
+  CHECK_THAT(claims.remarks[0], mentions("c.toml:7: `degree` is below the line [parameters]"));
+}
+
 TEST_CASE("bad TOML claims are refused with their line") {
   const std::string claim = one_claim;
   check_refusals(toml_claims,

@@ -164,6 +164,7 @@ TEST_CASE("Flow* constructs that do not fit are named") {
                        {"time' = 1 => time = 1", "not a first derivative"},
                        {"time' = 1 => time' =", "a value is missing"},
                        {"time 0.7 => time 0.7 time 1", "a second `time`"},
+                       {"time 0.7 => time 7 / 10", "m.model:8: expected one number after `time`"},
                        {"time 0.7 => time 0,7,1", "unexpected `,`"},
                        {"setting => par {} setting", "a second `par`"},
                        {"setting => modes", "m.model:6: expected `state var`"},

@@ -1,6 +1,5 @@
-// Input just past each stated limit is refused, and input just within it is read.
+// Files just past each limit are refused, and those just within it are read.
 #include "carlcert/limits.hpp"
-#include "formats/inline_problem.hpp"
 #include "formats/spaceex/spaceex.hpp"
 #include "formats/table/table.hpp"
 #include "formats/text_file.hpp"
@@ -10,59 +9,9 @@
 namespace carlcert::test {
 namespace {
 
-/// "v0 + v1 + …", with `separator` in the place of the plus.
-std::string numbered(const std::string& stem, long count, const std::string& separator) {
-  std::string text = stem + "0";
-  for (long i = 1; i < count; ++i) text.append(separator).append(stem).append(std::to_string(i));
-  return text;
-}
-
-std::string nested(long depth) { return repeated("(", depth) + "x" + repeated(")", depth); }
-
 void resolve_toml(const std::string& text) { resolve(formats::read_toml_problem(text, "p")); }
 
-/// x0' = `first`, x1' = `second`, and the other variables stay at rest.
-void resolve_wide(long count, const std::string& first, const std::string& second = "0") {
-  resolve(with_settings({}, {{"variables", numbered("x", count, ",")},
-                             {"equations", first + "," + second + repeated(",0", count - 2)},
-                             {"initial", "0" + repeated(",0", count - 1)}}));
-}
-
 }  // namespace
-
-TEST_CASE("limits on an expression") {
-  const auto expand = [](const std::string& text) { return expanded(text); };
-  check_results(expand, {{nested(limits::nesting), "x"},
-                         {"x^200", "x^200"},
-                         {"1e10000*1e-10000", "1"},
-                         {"2^199999/2^199998", "2"},
-                         {repeated("-", 100'000) + "x", "x"}});
-  check_refusals(expand, {{nested(limits::nesting + 1), "nesting passes the limit"},
-                          {repeated("1^", 100'000) + "1", "nesting passes the limit"},
-                          {repeated("\\frac{", 100'000), "nesting passes the limit"},
-                          {repeated("x+", limits::expression_bytes / 2) + "x",
-                           "bytes in one expression passes"},
-                          {"x^201", "degree of a polynomial passes the limit"},
-                          {"x^100*y^101", "degree of a polynomial passes the limit"},
-                          {"(x + y)^1e30", "degree of a polynomial passes the limit"},
-                          {"1e10001", "limits"},
-                          {repeated("9", 100'000), "limits"},
-                          {"2^200000", "limit of 200000 bits"},
-                          {"9^9^9^9", "limit of 200000 bits"},
-                          {"(1e10000*x)^100", "limit of 200000 bits"},
-                          {"1/3^100000 + 1/5^80000", "limit of 200000 bits"},
-                          {"(1 + 3^500*x + 5^300*y)^200", "limit of 5000000 steps"}});
-}
-
-TEST_CASE("limits on the size of a system") {
-  const std::string sum = "(" + numbered("x", 500, "+") + ")";
-  CHECK(refusal([] { resolve_wide(limits::variables, "x1999"); }) == "accepted");
-  CHECK_THAT(refusal([] { resolve_wide(limits::variables + 1, "0"); }), mentions("limit of 2000"));
-  // Each square has 125,250 terms.
-  CHECK_THAT(refusal([&] { resolve_wide(500, sum + "^2", sum + "^2"); }),
-             mentions("limit of 200000"));
-  CHECK_THAT(refusal([&] { resolve_wide(500, sum + "^3"); }), mentions("limit of 5000000 steps"));
-}
 
 TEST_CASE("limits on a TOML file") {
   const std::string start = "equations = \"x' = x^200 - x\"\ninitial = 1\n";

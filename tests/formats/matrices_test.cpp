@@ -110,6 +110,9 @@ TEST_CASE("a CSV matrix is the same however it was saved") {
                               {"1,2\n,3", "entry (2, 1) of `F1` is empty"},
                               {"1,234;1\n1;1", "ambiguous"},
                               {"(1.5),1\n1,1", "m.csv:1: `(1.5)` is ambiguous"},
+                              {"(1.5E-03)", "ambiguous"},
+                              {"2024-01-03", "looks like a date"},
+                              {"(1/2),-1-2\n1/2,(-1)", "accepted"},
                               {",5,1\n1,1,1\n1,1,1", "entry (1, 1) of `F1` is empty"},
                               {repeated("1\n", 2001), "limit of 2000"}});
 }

@@ -4,7 +4,6 @@ test(
     'formats_test',
     'claims_test.cpp',
     'data_test.cpp',
-    'expression_test.cpp',
     'flowstar_test.cpp',
     'fuzz_cases_test.cpp',
     'limits_test.cpp',

@@ -58,34 +58,37 @@ TEST_CASE("no TOML number passes through a double") {
 }
 
 TEST_CASE("a bad key or value is refused with its line") {
-  check_refusals(with_keys,
-                 {{"tme = 1", "p.toml:4: unknown key `tme`; did you mean `time`?"},
-                  {"\ntime = -1", "p.toml:5: `time` must be at least 0"},
-                  {"time = nan", "not a finite number"},
-                  {"time = 'x'", "depends on a variable"},
-                  {"time = true", "a number or a string"},
-                  {"time = 2024-01-01", "a number or a string"},
-                  {"time = 0,4", "p.toml:4: a comma in a number"},
-                  {"time = 1\ntime = 2", "p.toml:5: not valid TOML"},
-                  {"name = “a”", "typographic quotes"},
-                  {"radius = inf", "must be finite"},
-                  {"radius = -1", "at least 0"},
-                  {"degree = 0", "whole number"},
-                  {"degree = 2.5", "whole number"},
-                  {"tolerance = 0", "positive"},
-                  {"degree = 2\nbudget = 9", "p.toml:5: give `degree` or `budget`"},
-                  {"budget = 9\ntolerance = 1", "not both"},
-                  {"scaling = [0]", "positive"},
-                  {"scaling = [1, 1]", "2 entries for 1 variable"},
-                  {"about = []", "empty"},
-                  {"about = [1]", "p.toml:4: `about` is not an equilibrium"},
-                  {"[parameters]\nradius = 1", "p.toml:5: `radius` is among the parameters"},
-                  {"[parameters]\nabout = [0]", "move it above"},
-                  {"parameters = 1", "must be a table"},
-                  {"parameters.x = 1", "declared twice"},
-                  {"parameters = {a = 'b', b = 'a'}", "in terms of itself"},
-                  {"parameters.a = 'x'", "depends on a variable"},
-                  {"[[claim]]", "holds claims"}});
+  check_refusals(
+      with_keys,
+      {{"tme = 1", "p.toml:4: unknown key `tme`; did you mean `time`?"},
+       {"\ntime = -1", "p.toml:5: `time` must be at least 0"},
+       {"time = nan", "not a finite number"},
+       {"time = 'x'", "depends on a variable"},
+       {"time = 2*pi", "p.toml:4: `2*pi` is no number; an expression or a path needs quotes"},
+       {"[about]\nx = 0", "p.toml:4: `about` is a list"},
+       {"time = true", "a number or a string"},
+       {"time = 2024-01-01", "a number or a string"},
+       {"time = 0,4", "p.toml:4: a comma in a number"},
+       {"time = 1\ntime = 2", "p.toml:5: not valid TOML"},
+       {"name = “a”", "typographic quotes"},
+       {"radius = inf", "must be finite"},
+       {"radius = -1", "at least 0"},
+       {"degree = 0", "whole number"},
+       {"degree = 2.5", "whole number"},
+       {"tolerance = 0", "positive"},
+       {"degree = 2\nbudget = 9", "p.toml:5: give `degree` or `budget`"},
+       {"budget = 9\ntolerance = 1", "not both"},
+       {"scaling = [0]", "positive"},
+       {"scaling = [1, 1]", "2 entries for 1 variable"},
+       {"about = []", "empty"},
+       {"about = [1]", "p.toml:4: `about` is not an equilibrium"},
+       {"[parameters]\nradius = 1", "p.toml:5: `radius` is among the parameters"},
+       {"[parameters]\nabout = [0]", "move it above"},
+       {"parameters = 1", "must be a table"},
+       {"parameters.x = 1", "declared twice"},
+       {"parameters = {a = 'b', b = 'a'}", "in terms of itself"},
+       {"parameters.a = 'x'", "depends on a variable"},
+       {"[[claim]]", "holds claims"}});
   check_refusals(
       toml_summary,
       {{"", "p.toml: `equations` is missing"},
@@ -115,7 +118,10 @@ TEST_CASE("equations may name their variables") {
     CHECK(with_equation(std::string(left) + "= 2x") == "x' = 2*x | 1");
   }
   CHECK(with_equation("\\dot x_{1} = x[1]") == "x_1' = x_1 | 1");
-  check_refusals(with_equation, {{"x'' = -x", "first derivative"}, {"x = 1", "first derivative"}});
+  check_refusals(with_equation, {{"x'' = -x", "first derivative"},
+                                 {"x = 1", "first derivative"},
+                                 {"m x' = 1", "move any factor"},
+                                 {"\\tau x'_1 = 1", "move any factor"}});
   CHECK(toml_summary("variables = ['x', 'y']\nequations = [\"y' = 1\", \"x' = 2\"]\n"
                      "initial = [3, 4]") == "x' = 2; y' = 1 | 3; 4");
 }
@@ -155,6 +161,7 @@ TEST_CASE("a family is one item of a list") {
       split_list("u[i,j] = 0 for i in 1..n, j in 1..mod(n, 2), y in [0, 1], 1..4");
   REQUIRE(items.size() == 3);
   CHECK(items[0].value == "u[i,j] = 0 for i in 1..n, j in 1..mod(n, 2)");
+  CHECK(split_list("u[i,j] = 0 for i = 1:n, j = 1:n, y = sum(j for j in 1..n)").size() == 2);
 }
 
 TEST_CASE("an observable replaces the norm, and an indexed parameter its namesake") {

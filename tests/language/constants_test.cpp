@@ -67,6 +67,7 @@ TEST_CASE("rational values of irrational expressions are exact") {
                {"(2 + 2*pi)/(1 + pi)", "2"},
                {"abs(1 - pi) - pi + |-3|", "2"},
                {"floor(pi) + ceil(sqrt(2)) + mod(-1, 4) + min(pi, 3) + max(1, 2, sqrt(2))", "13"},
+               {"floor((sqrt(1 + 1e-1000) - 1)*1e1010)", "4999999999"},
                {"factorial(4) + binomial(5, 2)", "34"}});
 }
 
@@ -139,21 +140,22 @@ TEST_CASE("a constant outside its domain, or vast, is refused") {
                        {"exp(-1e6)", "limit of 200000 bits"},
                        {"pi^1e9", "limit of 200000 bits"},
                        {"sin(1e9999)", "limit"},
+                       {"floor((sqrt(1 + 1e-1330) - 1)*1e1340)", "digits cancel"},
                        {"mod(3, 0)", "must be positive"},
                        {"factorial(1/2)", "whole numbers"},
                        {"sqrt(2, 3)", "one argument"},
                        {"sin", "needs an argument"},
                        {"sqr(2)", "did you mean `sqrt`"},
                        {"e*x", "`exp(1)`"}});
-  CHECK(problem_text({.equations = {{"x' = log(0)", {"p.toml", 3}}}, .initial = {{"0"}}}) ==
-        "refused: p.toml:3: in `log(0)`: only a positive number has a logarithm");
+  check_refused({.equations = {{"x' = log(0)", {"p.toml", 3}}}, .initial = {{"0"}}},
+                "p.toml:3: in `log(0)`: only a positive number has a logarithm");
 }
 
 TEST_CASE("shared constants cannot grow exponentially") {
   const auto chain = [](const std::string& step, const std::string& last) {
-    return rate_text("a[n]", {{"n", last}, {"a[0]", "1"}, {"a[i]", step + " for i in 1..n"}});
+    return with_rate("a[n]", {{"n", last}, {"a[0]", "1"}, {"a[i]", step + " for i in 1..n"}});
   };
-  CHECK_THAT(chain("sin(a[i-1]) + cos(a[i-1])", "5"), !mentions("refused"));
+  CHECK_NOTHROW(resolve(chain("sin(a[i-1]) + cos(a[i-1])", "5")));
   check_refused(chain("sin(a[i-1]) + cos(a[i-1])", "100"), "limit of 100000 operations");
   check_refused(chain("sin(a[i-1])", "5000"), "nesting passes the limit");
 }
@@ -163,24 +165,20 @@ TEST_CASE("initial values, the time, the observable and `about` may be irrationa
                   .initial = {{"1/sqrt(2)", Text("pi")}},
                   .observable = "sqrt(3)*x",
                   .time = "2*pi"};
-  CHECK(problem_text(problem) == "x' = 2 - x^2 | [sqrt(2)/2, pi]");
-  CHECK(must(resolve(problem).time).str() == "2*pi");
+  CHECK(summary(problem) == "x' = 2 - x^2 | [sqrt(2)/2, pi] | g = x*sqrt(3) | T = 2*pi");
   problem.about = {"sqrt(2)"};
-  CHECK(problem_text(problem) == "x' = -x^2 - 2*x*sqrt(2) | [-sqrt(2)/2, -sqrt(2) + pi]");
-  const Instance moved = resolve(problem);
-  CHECK(written(moved.observable, moved) == "sqrt(6) + x*sqrt(3)");
-  CHECK(moved.origin.at(0).str() == "sqrt(2)");
+  CHECK(
+      summary(problem) ==
+      "x' = -x^2 - 2*x*sqrt(2) | [-sqrt(2)/2, -sqrt(2) + pi] | g = sqrt(6) + x*sqrt(3) | T = 2*pi");
+  CHECK(resolve(problem).origin.at(0).str() == "sqrt(2)");
   problem.about = {"sqrt(3)"};
-  check_refused(problem_text(problem), "not an equilibrium: x' = -1");
+  check_refused(problem, "not an equilibrium: x' = -1");
 
   CHECK(resolve({.equations = {"x' = 1 - (1 + pi)*x"}, .initial = {{"0"}}, .about = {"1/(1 + pi)"}})
             .origin.size() == 1);
-  check_refused(problem_text({.equations = {"x' = x"}, .initial = {{"pi", Text("3")}}}),
-                "is empty");
-  check_refused(problem_text({.equations = {"x' = x"}, .initial = {{"1"}}, .time = "3 - pi"}),
-                "at least 0");
-  check_refused(problem_text({.equations = {"x' = x"}, .initial = {{"1"}}, .radius = "pi"}),
-                "must be rational");
+  check_refused({.equations = {"x' = x"}, .initial = {{"pi", Text("3")}}}, "is empty");
+  check_refused({.equations = {"x' = x"}, .initial = {{"1"}}, .time = "3 - pi"}, "at least 0");
+  check_refused({.equations = {"x' = x"}, .initial = {{"1"}}, .radius = "pi"}, "must be rational");
 }
 
 }  // namespace carlcert::test

@@ -14,20 +14,30 @@ Problem chain_of(const char* size) {
 }  // namespace
 
 TEST_CASE("a family stands for its members") {
-  CHECK(problem_text(chain_of("2")) == "u[1]' = -u[2]^2; u[2]' = -1 + u[1] | 1/2; 1");
+  CHECK(summary(chain_of("2")) == "u[1]' = -u[2]^2; u[2]' = -1 + u[1] | 1/2; 1");
   CHECK(variables_of(chain_of("64")).back().value == "u[64]");
-  CHECK(problem_text(
-            {.equations = {"v' = u_1", "\\dot u_i = u_{i-1} for i \\in 1..2", "du[0]/dt = v"},
-             .initial = {{"u[i] in [0, i] for i in 0..2"}, {"v(0) = pi"}}}) ==
+  CHECK(summary({.equations = {"v' = u_1", "\\dot u_i = u_{i-1} for i \\in 1..2", "du[0]/dt = v"},
+                 .initial = {{"u[i] in [0, i] for i in 0..2"}, {"v(0) = pi"}}}) ==
         "v' = u[1]; u[1]' = u[0]; u[2]' = u[1]; u[0]' = v | pi; [0, 1]; [0, 2]; 0");
-  CHECK(problem_text({.variables = {"x[i] for i in 0..2"},
-                      .equations = {"k[i]*x[mod(i - 1, 3)] for i in 0..2"},
-                      .initial = {{"i^2 for i in 1..2"}, {"7"}},
-                      .parameters = {{"k[j]", "j + k for j in 0..2"}, {"k", "1"}}}) ==
+  CHECK(summary({.variables = {"x[i] for i in 0..2"},
+                 .equations = {"k[i]*x[mod(i - 1, 3)] for i in 0..2"},
+                 .initial = {{"i^2 for i in 1..2"}, {"7"}},
+                 .parameters = {{"k[j]", "j + k for j in 0..2"}, {"k", "1"}}}) ==
         "x[0]' = x[2]; x[1]' = 2*x[0]; x[2]' = 3*x[1] | 1; 4; 7");
   Problem ring = chain_of("2");
   ring.parameters[2].value = "u[n]";
-  CHECK_THAT(problem_text(ring), mentions("u[1]' = u[2] - u[2]^2;"));
+  CHECK_THAT(summary(ring), mentions("u[1]' = u[2] - u[2]^2;"));
+}
+
+TEST_CASE("a subscript is not taken for a part of another name") {
+  CHECK(summary({.equations = {"x'_i = -xi*x_i for i in 1..2"},
+                 .initial = {{"1"}, {"1"}},
+                 .parameters = {{"ξ", "3"}}}) == "x[1]' = -3*x[1]; x[2]' = -3*x[2] | 1; 1");
+  check_rates({{"x_i", "xi"}}, {}, {"xi", "y"});
+  check_refused_rates({{"p_i", "unknown name `p_i`"},
+                       {"k_-1", "unknown name `k_`"},
+                       {"x^2_k", "unknown name `_k`"}},
+                      {{"k", "3"}});
 }
 
 TEST_CASE("a grid keeps its indices apart") {
@@ -62,24 +72,21 @@ TEST_CASE("sums and products") {
 TEST_CASE("a faulty family is refused with its index") {
   Problem open = chain_of("3");
   open.parameters.erase(open.parameters.begin());
-  check_refused(problem_text(open),
-                "out of range: `u[4]` is neither a variable nor a parameter, at i = 3");
-  check_refused(problem_text(chain_of("2001")), "variables passes the limit of 2000");
-  check_refused(problem_text(chain_of("1e15")), "limit");
-  check_refused(problem_text(chain_of("0")), "no variables");
+  check_refused(open, "out of range: `u[4]` is neither a variable nor a parameter, at i = 3");
+  check_refused(chain_of("2001"), "variables passes the limit of 2000");
+  check_refused(chain_of("1e15"), "limit");
+  check_refused(chain_of("0"), "no variables");
   Problem other = chain_of("2");
   other.initial = {{"u[i] = 0 for i in 1..1"}};
-  check_refused(problem_text(other), "`u[2]` has no initial value");
+  check_refused(other, "`u[2]` has no initial value");
   other.initial = {{"u[i] = 0 for i in 1..2"}, {"u1 = 1"}};
-  check_refused(problem_text(other), "a second initial value for `u[1]`");
+  check_refused(other, "a second initial value for `u[1]`");
   other.initial = {{"u[i] = 0 for i in 0..2"}};
-  check_refused(problem_text(other), "`u[0]` is not one of the variables");
-  check_refused(
-      problem_text({.equations = {"u[i]' = u[i+10] for i in 1..1", "u1[i]' = 0 for i in 1..1"},
-                    .initial = {{"0"}, {"0"}}}),
-      "out of range");
-  check_refused(problem_text({.equations = {"x' = i for i in 1..2"}, .initial = {{"0"}}}),
-                "declared twice");
+  check_refused(other, "`u[0]` is not one of the variables");
+  check_refused({.equations = {"u[i]' = u[i+10] for i in 1..1", "u1[i]' = 0 for i in 1..1"},
+                 .initial = {{"0"}, {"0"}}},
+                "out of range");
+  check_refused({.equations = {"x' = i for i in 1..2"}, .initial = {{"0"}}}, "declared twice");
 }
 
 TEST_CASE("matrices give the field, and keep their columns") {
@@ -87,18 +94,18 @@ TEST_CASE("matrices give the field, and keep their columns") {
                   .matrices = {{{}, 0, 2, 1, {{1, 0, "cos(t)"}}},
                                {{}, 1, 2, 2, {{0, 0, "-1"}, {0, 1, "10"}}},
                                {{"F2.mtx", 2}, 2, 2, 4, {{1, 1, "1/2"}, {1, 2, "sqrt(1/4)"}}}}};
-  CHECK(problem_text(problem) == "x1' = -x1 + 10*x2; x2' = cos(t) + x1*x2 | 0; 1");
+  CHECK(summary(problem) == "x1' = -x1 + 10*x2; x2' = cos(t) + x1*x2 | 0; 1");
   CHECK(resolve(problem).matrices.back().factors == std::vector{1, 0});
   problem.matrices[2].columns = 3;
   check_refused(
-      problem_text(problem),
+      problem,
       "F2.mtx:2: `F2` has the wrong shape: it is 2×3, and with 2 variables it must be 2×4");
   problem.matrices[2] = {{}, 2, 2, 4, {{0, 0, "x1"}}};
-  check_refused(problem_text(problem), "depends on a variable");
+  check_refused(problem, "depends on a variable");
   problem.matrices[2] = {{}, 2, 2, 4, {{0, 4, "1"}}};
-  check_refused(problem_text(problem), "outside");
+  check_refused(problem, "outside");
   problem.equations = {"x' = 1"};
-  check_refused(problem_text(problem), "not both");
+  check_refused(problem, "not both");
 }
 
 TEST_CASE("the unsafe set is polynomials that are at least 0, about the origin") {
@@ -112,9 +119,9 @@ TEST_CASE("the unsafe set is polynomials that are at least 0, about the origin")
     all += written(side, instance) + (strict ? " > 0; " : " >= 0; ");
   CHECK(all == "x >= 0; 2 - x > 0; -2 + y >= 0; 2 - y >= 0; ");
   problem.unsafe = "x + y";
-  check_refused(problem_text(problem), "needs inequalities");
+  check_refused(problem, "needs inequalities");
   problem.unsafe = "x != 1";
-  check_refused(problem_text(problem), "`!=`");
+  check_refused(problem, "`!=`");
 }
 
 TEST_CASE("a Resolver reads only the question again") {

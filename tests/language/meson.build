@@ -1,8 +1,11 @@
 language_test = executable(
   'language_test',
   'constants_test.cpp',
+  'expression_test.cpp',
   'families_test.cpp',
+  'figure_test.cpp',
   'lift_test.cpp',
+  'limits_test.cpp',
   'syntax_test.cpp',
   'varying_test.cpp',
   '../model/model_test.cpp',

@@ -21,7 +21,7 @@ std::string tree_text(const Syntax& tree) {
 
 TEST_CASE("formulas parse without any declarations") {
   for (const auto& [text, tree] :
-       Pairs{{"norm2(F2)/abs(abscissa(F1, 3))", "*(norm2(F2),/abs(abscissa(F1,3)))"},
+       Cases{{"norm2(F2)/abs(abscissa(F1, 3))", "*(norm2(F2),/abs(abscissa(F1,3)))"},
              {"0 < p <= 2 & R ≠ 1", "&(<(0,p,2),<(R,1))"},
              {"lifted.F1 - P[3]*A[1,2]", "+(lifted.F1,*(-(P[3]),A(1,2)))"},
              {"2*bound.majorant-2", "*(2,bound.majorant-2)"},
@@ -40,14 +40,6 @@ TEST_CASE("a function without brackets takes only a plain product") {
                        {"sin t cos t", "ambiguous"},
                        {"sin^-1(1)", "unexpected"},
                        {"x < 1", "comparison"}});
-}
-
-TEST_CASE("every way to nest is limited") {
-  for (const char* opening : {"sin(", "sin ", "sin^2", "√", "|", "u[", "\\sqrt{", "e^"}) {
-    std::string text;
-    for (int i = 0; i < 50'000; ++i) text.append(opening).append(" ");
-    check_refused(rate_text(text), "nesting passes the limit");
-  }
 }
 
 }  // namespace carlcert::test

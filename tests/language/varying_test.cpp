@@ -26,8 +26,28 @@ TEST_CASE("functions of time are coefficients") {
                        {"t^t", "whole number"},
                        {"sin(x)", "`sin` is not polynomial"},
                        {"exp(t*x)", "`exp` is not polynomial"}});
-  check_refused(problem_text({.equations = {"x' = x"}, .initial = {{"cos(t)"}}}),
-                "depends on the time");
+  check_refused({.equations = {"x' = x"}, .initial = {{"cos(t)"}}}, "depends on the time");
+}
+
+TEST_CASE("(t) after a name is its argument, and any other time there is refused") {
+  const std::vector<Parameter> given{{"f", "cos(t)"}, {"k", "2"}, {"u[i]", "x for i in 1..2"}};
+  check_rates({{"x^2(t) + x³(t) + x(t)^4", "x^2 + x^3 + x^4"},
+               {"\\mathbf{x}(t) + y \\left( t \\right)", "x + y"},
+               {"sum(u_i^2(t) + u[i](t) for i in 1..2)", "2*x + 2*x^2"},
+               {"√k(t)/k^2(t)", "1/4*sqrt(2)"},
+               {"(k)(t) + 2(t)", "4*t"},
+               {"k(t - 1) + t(t - 1)", "-2 + t + t^2"},
+               {"x(1 - t) + x*(t - 1)", "0"},
+               {"x(t + y)", "x*y + x*t"}},
+              given);
+  for (const char* rate : {"-x(t - 1)", "k x(t)(1 - x(t - k))", "x^2(t + 1)", "x(t/2)^2",
+                           "u[1](-t)", "f(2t)", "f(k t + 1)", "u[1](0)"}) {
+    check_refused_rates({{rate, "ambiguous"}}, given);
+  }
+  check_refused_rates({{"x(t)", "ambiguous"}}, {}, {"x", "t"});
+  // As in 0.1.0, a bracket that cannot be a call is a factor.
+  check_rates({{"x^2(t) + x (t)", "x*t + x^2*t"}, {"x^2(3) + x (3)", "3*x + 3*x^2"}}, {},
+              {"x", "t"});
 }
 
 TEST_CASE("each coefficient solves an equation of its own") {
@@ -66,6 +86,7 @@ TEST_CASE("uncertain parameters") {
   CHECK(side("sqrt(k)") == "1..2");
   CHECK(side("1/m") == "1/9..1/3");
   CHECK(side("exp(-k)") == "exp(-4)..exp(-1)");
+  CHECK(side("10^k") == "10..10000");
   check_refused_rates({{"k + x/k", "both as `k` and as `1/k`"},
                        {"1/s", "holds zero"},
                        {"sqrt(s)", "negative number"},
@@ -76,12 +97,12 @@ TEST_CASE("uncertain parameters") {
                        {"1/(k + s)", "one uncertain parameter"},
                        {"x^k", "whole number"}},
                       given);
-  check_refused(rate_text("k", {{"k", "[2, 1]"}}), "empty");
+  check_refused(with_rate("k", {{"k", "[2, 1]"}}), "empty");
 
   Problem problem{.equations = {"x' = -x"}, .initial = {{"1 - k"}}, .parameters = given};
-  CHECK(problem_text(problem) == "x' = -x | [-3, 0]");
+  CHECK(summary(problem) == "x' = -x | [-3, 0]");
   problem.equations = {"x' = -k*x"};
-  check_refused(problem_text(problem), "in an initial value and elsewhere");
+  check_refused(problem, "in an initial value and elsewhere");
 }
 
 TEST_CASE("an instance keeps its parameters by name") {

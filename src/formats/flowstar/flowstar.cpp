@@ -72,12 +72,7 @@ class FlowstarTranslator {
     if (!in.accept("[") || !contains(in.rest(), ",")) return expression(value);
     const auto [from, to] = take_interval(in);
     in.accept(";");
-    const Text lower = expression(from);
-    const Text upper = expression(to);
-    const std::optional<Rational> number = Rational::parse(lower.value);
-    const bool point =
-        lower.value == upper.value || (number && number == Rational::parse(upper.value));
-    return point || !in.at_end() ? expression(value) : parameter_value({lower, upper});
+    return in.at_end() ? parameter_value({expression(from), expression(to)}) : expression(value);
   }
 
   /// As in Flow*, a variable takes the last value that it is given, and 0 without any.
@@ -88,15 +83,14 @@ class FlowstarTranslator {
     std::vector<Value> values(problem_.variables.size(), zero);
     std::vector<bool> seen(values.size());
     for (auto& [name, value] : given) {
-      const auto index = scope.find(read_name(name), name.where);
-      if (!index) throw InputError(name.where, cite(name.value) + " is not one of the variables");
-      if (seen[*index]) {
+      const std::size_t index = scope.variable(read_name(name), name.where);
+      if (seen[index]) {
         remark(
             problem_.remarks, name.where,
             cite(name.value) + " has a second " + what + ", which replaces the first, as in Flow*");
       }
-      seen[*index] = true;
-      values[*index] = std::move(value);
+      seen[index] = true;
+      values[index] = std::move(value);
     }
     for (std::size_t i = 0; i < values.size(); ++i) {
       if (seen[i]) continue;

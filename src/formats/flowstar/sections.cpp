@@ -142,6 +142,8 @@ class FlowstarParser {
       const std::size_t length =
           std::min(in.rest().find("remainder"), in.rest().find_first_of(" \t\n"));
       model_.time = in.cut(length).text();
+      if (!in.at_end() && next_token(in).kind != Token::Kind::name)
+        fail_expecting(in, "one number after `time`, and then the next setting");
     }
   }
 

@@ -100,14 +100,34 @@ void remove_headings(std::vector<CsvRow>& rows, long degree, Remarks& remarks) {
   }
 }
 
-void refuse_accountants_minus(const Text& cell) {
-  std::string_view inside = cell.value;
-  if (!take(inside, "(") || !inside.ends_with(')')) return;
-  inside.remove_suffix(1);
-  if (inside.find_first_not_of("0123456789.,") != std::string_view::npos) return;
-  throw InputError(cell.where, cite(cell.value) +
-                                   " is ambiguous, since a spreadsheet may write a "
-                                   "negative number so; write it without brackets");
+/// (1.5), but neither (1/2) nor the interval (0.9, 1.1).
+bool is_bracketed_number(std::string_view cell) {
+  if (!take(cell, "(") || !cell.ends_with(')')) return false;
+  cell.remove_suffix(1);
+  const auto in_mantissa = [](char c) { return is_digit(c) || c == '.' || c == ','; };
+  if (take_while(cell, in_mantissa).empty()) return false;
+  return cell.empty() || (is_one_of(cell[0], "eE") &&
+                          cell.find_first_not_of("+-0123456789", 1) == std::string_view::npos);
+}
+
+/// 01/03/24 or 2024-01-03.
+bool is_date(std::string_view cell) {
+  const std::string marks = without(cell, "0123456789");
+  return (marks == "//" || marks == "--") && is_digit(cell.front()) && is_digit(cell.back()) &&
+         !contains(cell, marks);
+}
+
+void refuse_two_readings(const Text& cell) {
+  if (is_bracketed_number(cell.value)) {
+    throw InputError(cell.where, cite(cell.value) +
+                                     " is ambiguous, since a spreadsheet may write a negative "
+                                     "number so; write it without round brackets");
+  }
+  if (is_date(cell.value)) {
+    throw InputError(cell.where, cite(cell.value) +
+                                     " looks like a date, which a spreadsheet may have made of a "
+                                     "fraction; format the cell as text");
+  }
 }
 
 }  // namespace
@@ -125,7 +145,8 @@ GivenMatrix read_csv_matrix(std::string_view text, const std::string& file, long
     std::vector<Text> entries;
     entries.reserve(row.cells.size());
     for (const std::string& cell : row.cells) {
-      refuse_accountants_minus(entries.emplace_back(plain_number({cell, row.where}, marks)));
+      refuse_two_readings({cell, row.where});
+      entries.push_back(plain_number({cell, row.where}, marks));
     }
     matrix.add_row(std::move(entries), row.where);
   }

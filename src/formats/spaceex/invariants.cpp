@@ -69,15 +69,14 @@ class InvariantReader {
   /// A polynomial of degree 1 on the initial box.
   struct Affine {
     Interval start{};  ///< Its exact range.
-    std::vector<std::pair<std::size_t, Rational>>
-        wide{};  ///< Its terms whose variable is no point.
+    /// Its terms whose variable is no point.
+    std::vector<std::pair<std::size_t, Rational>> wide{};
   };
 
   static bool holds(const Rational& gap, bool strict) { return gap.sign() >= (strict ? 1 : 0); }
 
   std::optional<Rational> rational(const Text& text) {
-    const Polynomial value = scope_.polynomial(text);
-    return value.degree() > 0 ? std::nullopt : std::optional(value.coefficient({}));
+    return rational_value(scope_.polynomial(text));
   }
 
   std::optional<Interval> start_of(std::size_t variable) {

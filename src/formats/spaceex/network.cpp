@@ -91,7 +91,6 @@ class NetworkFlattener {
       if (piece.type() == pugi::node_element) fail(piece, "an element inside a formula");
       text.value += piece.value();
     }
-
     return text;
   }
 
@@ -142,9 +141,7 @@ class NetworkFlattener {
   }
 
   void instantiate(pugi::xml_node node, const std::string& path, Bindings bindings, long depth) {
-    if (depth > limits::nesting) {
-      fail(node, fmt::format("the nesting of bindings passes the limit of {}", limits::nesting));
-    }
+    check_nesting(depth, locate(node));
     count_children(node, path.size() + 64);
     for (const pugi::xml_node param : node.children("param")) declare(param, path, bindings);
     if (const pugi::xml_node transition = node.child("transition")) {
@@ -168,7 +165,6 @@ class NetworkFlattener {
   void declare(pugi::xml_node param, const std::string& path, Bindings& bindings) {
     if (attribute(param, "type") == "label") return;
     const std::string name = attribute(param, "name");
-
     if (param.attribute("d1").as_int(1) != 1 || param.attribute("d2").as_int(1) != 1) {
       fail(param, "the matrix parameter " + cite(name) + " is not supported");
     }

@@ -195,8 +195,11 @@ class ClaimsTable {
     if (key == "note") return;
     if (key.empty())
       throw InputError(cell.where, cite(cell.value) + " is in a column with no name");
-    if (is_label_key(key)) cell = as_label(cell, remarks_);
-    if (!is_label_key(key)) require_decoded(cell);
+    if (is_label_key(key)) {
+      cell = as_label(cell, remarks_);
+    } else {
+      require_decoded(cell);
+    }
     if (is_number_column(key)) cell = plain_number(cell, marks_);
     if (auto* own = claim_key(entry, key)) {
       *own = std::move(cell);

@@ -55,6 +55,7 @@ Text TomlDocument::scalar(const toml::node& node, std::string_view key) const {
 std::vector<const toml::node*> TomlDocument::elements(const toml::node& node,
                                                       std::string_view key) const {
   const toml::array* array = node.as_array();
+  if (node.is_table()) fail(node, cite(key) + " is a list in square brackets, and not a table");
   if (array == nullptr) return {&node};
   if (array->empty()) fail(node, cite(key) + " is empty");
   check_variable_count(array->size(), where(node));

@@ -1,7 +1,5 @@
 #include "formats/toml/source.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <utility>
 
@@ -104,15 +102,15 @@ class TomlScanner {
       open_.pop_back();
       in_value_ = true;
     }
-    if (std::ssize(open_) + dots_ > limits::nesting) {
-      fail(fmt::format("the nesting passes the limit of {}", limits::nesting));
-    }
+    check_nesting(std::ssize(open_) + dots_, where_);
   }
 
   void copy_bare_value() {
     std::string_view word =
         take_while(rest_, [](char c) { return !is_space(c) && !is_one_of(c, "=,[]{}#\"'"); });
     if (!is_bare_number(trim(word))) {
+      if (word.find_first_of("*/^(") != std::string_view::npos)
+        fail(cite(word) + " is no number; an expression or a path needs quotes");
       out_ += word;
       return;
     }

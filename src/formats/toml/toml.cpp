@@ -13,11 +13,6 @@
 namespace carlcert::formats {
 namespace {
 
-/// In TOML, every key below [parameters] belongs to it, and would change nothing there.
-std::string misplaced(std::string_view key) {
-  return cite(key) + " is among the parameters; move it above the line [parameters]";
-}
-
 InitialValue toml_interval(const TomlDocument& document, const toml::node& node,
                            std::string_view key) {
   const toml::array* ends = node.as_array();
@@ -34,7 +29,7 @@ std::vector<Parameter> toml_parameters(const TomlDocument& document, const toml:
     const toml::array* array = value.as_array();
     if (array != nullptr && is_problem_key(key) &&
         (array->size() != 2 || array->front().is_array())) {
-      document.fail(value, misplaced(key));
+      refuse_misplaced(document.name_of(key));
     }
     result.push_back({document.name_of(key), parameter_value(toml_interval(document, value, key))});
   }
@@ -85,22 +80,6 @@ bool read_problem_key(const TomlDocument& document, std::string_view key, const 
     return false;
   }
   return true;
-}
-
-void check_misplaced_keys(Problem& problem) {
-  std::optional<std::set<std::string>> mentioned;
-  for (const auto& [name, value] : problem.parameters) {
-    if (!is_problem_key(name.value)) continue;
-    if (!mentioned) mentioned = mentioned_names(problem);
-    if (mentioned->contains(name.value)) continue;
-    // These are also the names of ordinary constants, which a file may define and never use.
-    const bool ordinary =
-        name.value == "norm" || name.value == "unsafe" || matrix_degree(name.value);
-    if (!ordinary || value.value.starts_with('['))
-      throw InputError(name.where, misplaced(name.value));
-    remark(problem.remarks, name.where,
-           cite(name.value) + " is below the line [parameters], so it is a parameter, and unused");
-  }
 }
 
 ClaimEntry toml_claim(const TomlDocument& document, const toml::node& node) {
@@ -164,7 +143,7 @@ Problem read_toml_problem(std::string_view text, const std::string& file, NamedF
     refuse_key(document.name_of(key), problem_keys());
   }
   read_settings(settings, {}, files, problem);
-  check_misplaced_keys(problem);
+  check_misplaced_keys(problem.parameters, {}, problem);
   return problem;
 }
 

@@ -41,7 +41,7 @@ class Algebra {
   Polynomial divide(const Polynomial& a, const Polynomial& b);
   Polynomial power(const Polynomial& base, const Rational& exponent);
   Polynomial power(const Polynomial& base, const Polynomial& exponent);
-  /// exp, log, sin, cos, tanh or abs.
+  /// exp, sin or cos of what has no state; log, tanh or abs of what has no time either.
   Polynomial apply(Atom::Kind function, const Polynomial& argument);
 
   /// The normal form of a product or a substitution that was made term by term.

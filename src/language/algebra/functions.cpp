@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include "language/algebra/algebra.hpp"
-#include "language/strings.hpp"
 
 namespace carlcert {
 namespace {
@@ -23,11 +22,6 @@ Polynomial Algebra::apply(Atom::Kind function, const Polynomial& argument) {
   const Polynomial x = simplified(argument);
   if (function == exp) return exponential(x);
   if (function == sin || function == cos) return wave(function == sin, x);
-  if (atoms_.nature(x) == Nature::varying) {
-    fail(fmt::format(
-        "`{}` of a function of time is not supported; `sin`, `cos` and `exp` of a*t + b are",
-        function_name(function)));
-  }
   if (function == log) return logarithm(x);
   if (function == abs) return absolute(x);
   if (x.is_zero()) return {};
@@ -64,14 +58,17 @@ Polynomial Algebra::exponential(const Polynomial& argument) {
   return multiply(result, exponential_atoms(rest));
 }
 
-/// One atom for the constants, one for the time, and one for each uncertain term.
+/// One atom for the time, one for the constants, and one for the multiples of each uncertain term.
 Polynomial Algebra::exponential_atoms(const Polynomial& argument) {
-  std::vector<Polynomial> parts{time_part(argument, "exp"), {}};
+  std::vector<Polynomial> parts{time_part(argument, "exp")};
+  std::map<Monomial, Polynomial> multiples;
   for (const auto& [monomial, weight] : argument.terms()) {
-    const Nature nature = atoms_.nature(monomial);
-    if (nature == Nature::constant) parts[1].add(monomial, weight);
-    if (nature == Nature::uncertain) parts.emplace_back(monomial, weight);
+    if (atoms_.nature(monomial) == Nature::varying) continue;
+    Monomial uncertain = monomial;
+    std::erase_if(uncertain, [&](int atom) { return atoms_[atom].nature == Nature::constant; });
+    multiples[uncertain].add(monomial, weight);
   }
+  for (auto& entry : multiples) parts.push_back(std::move(entry.second));
   Polynomial result(Rational(1));
   for (const Polynomial& part : parts) {
     if (!part.is_zero()) result = expander_.multiply(result, atom(Atom::Kind::exp, part), where());

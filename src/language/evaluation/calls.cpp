@@ -50,11 +50,15 @@ Polynomial extreme(Algebra& algebra, const Arguments& x) {
 
 Polynomial rounded_down(Algebra& algebra, const Arguments& x) {
   if (const std::optional<Rational> exact = rational_value(x[0])) return Polynomial(floor(*exact));
-  const Constant value = algebra.value(x[0]);
   const Precision precision(256);
-  if (value.ball().magnitude().log2() > 200)
-    algebra.fail("an irrational number that is rounded passes the limit of 200 bits");
-  const Polynomial nearest(floor((value.ball() + Rational(1, 2)).to_rational()));
+  const Ball value = algebra.value(x[0]).ball();
+  // The answer is `nearest` or the number below it only if the ball is this narrow.
+  if (!value.is_finite() || value.magnitude().log2() > 200 || value.radius().log2() > -2) {
+    algebra.fail(
+        "an irrational number that is rounded passes the limit of 200 bits, or too many of its "
+        "digits cancel");
+  }
+  const Polynomial nearest(floor((value + Rational(1, 2)).to_rational()));
   return algebra.known_sign(x[0] - nearest) < 0 ? nearest - Polynomial(Rational(1)) : nearest;
 }
 
@@ -137,9 +141,10 @@ Polynomial accumulated(const Syntax& call, Scope& scope) {
     scope.algebra().fail(fmt::format("the function {} is not polynomial, nor one that is known{}",
                                      cite(call.name), hint));
   }
-  scope.algebra().fail(
-      fmt::format("unknown name {}{}", cite(call.name),
-                  scope.has_indexed_names(call.name) ? "; write an index as in `u[i]`" : hint));
+  const bool indexed = scope.has_indexed_names(call.name);
+  if (!indexed && hint.empty()) refuse_name(call.name, scope);
+  scope.algebra().fail("unknown name " + cite(call.name) +
+                       (indexed ? "; write an index as in `u[i]`" : hint));
 }
 
 void check_argument(const Syntax& call, const Function& function, Nature nature,

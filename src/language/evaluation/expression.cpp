@@ -25,34 +25,11 @@ std::string as_product(std::string_view letters, Scope& scope) {
   return product;
 }
 
-[[noreturn]] void refuse_name(const std::string& name, Scope& scope) {
-  const Algebra& algebra = scope.algebra();
-  const std::string cause = "unknown name " + cite(name);
-  if (const std::size_t bracket = name.find('['); bracket != std::string::npos) {
-    if (scope.has_indexed_names(name.substr(0, bracket))) {
-      algebra.fail(
-          fmt::format("the index is out of range: {} is neither a variable nor a parameter{}",
-                      cite(name), scope.counters_text()));
-    }
-    algebra.fail(cause + scope.counters_text());
-  }
-  if (is_function_name(name))
-    algebra.fail("the function " + cite(name) + " needs an argument in brackets");
-  const std::string key = lower_case(name_key(name));
-  if (key == "nan" || key == "inf") algebra.fail(cite(name) + " is not a finite number");
-  if (key == "pi") algebra.fail(cause + "; did you mean `pi`?");
-  if (name == "e") algebra.fail(cause + "; Euler's number is `exp(1)`");
-  if (const std::string product = as_product(name, scope); !product.empty()) {
-    algebra.fail(cause + ", which is ambiguous: declare it, or write " + cite(product));
-  }
-  algebra.fail(cause + suggestion(name, scope.names()));
-}
-
 Polynomial value_of_name(const std::string& name, Scope& scope) {
   if (const std::optional<long> index = scope.counter(name)) return Polynomial(Rational(*index));
   if (const auto index = scope.find(name, scope.algebra().where())) return scope.value(*index);
   if (name == "t") return scope.algebra().time();
-  if (name_key(name) == "pi") return scope.algebra().pi();
+  if (spells_pi(name)) return scope.algebra().pi();
   refuse_name(name, scope);
 }
 
@@ -77,8 +54,17 @@ Polynomial value_of_sum(std::span<const Syntax> terms, int sign, Scope& scope) {
 Polynomial value_of_product(const Syntax& tree, Scope& scope) {
   Algebra& algebra = scope.algebra();
   Polynomial result = evaluate(tree.operands[0], scope);
+  Nature before = algebra.atoms().nature(result);
   for (const Syntax& operand : std::span(tree.operands).subspan(1)) {
     Polynomial factor = evaluate(operand, scope);
+    const Nature nature = algebra.atoms().nature(factor);
+    if (operand.link == Syntax::Link::at_time && before >= Nature::varying &&
+        nature == Nature::varying) {
+      algebra.fail(
+          "a bracket such as that of x(t - 1) is ambiguous: a value at another time is not "
+          "supported, and a product needs *");
+    }
+    before = nature;
     result = operand.link == Syntax::Link::over
                  ? algebra.divide(result, algebra.simplified(std::move(factor)))
                  : algebra.multiply(result, factor);
@@ -183,6 +169,29 @@ Polynomial evaluate(const Syntax& tree, Scope& scope) {
       break;
   }
   algebra.fail("`for` can stand only in `sum`, in `prod`, or after a family");
+}
+
+void refuse_name(const std::string& name, Scope& scope) {
+  const Algebra& algebra = scope.algebra();
+  const std::string cause = "unknown name " + cite(name);
+  if (const std::size_t bracket = name.find('['); bracket != std::string::npos) {
+    if (scope.has_indexed_names(name.substr(0, bracket))) {
+      algebra.fail(
+          fmt::format("the index is out of range: {} is neither a variable nor a parameter{}",
+                      cite(name), scope.counters_text()));
+    }
+    algebra.fail(cause + scope.counters_text());
+  }
+  if (is_function_name(name))
+    algebra.fail("the function " + cite(name) + " needs an argument in brackets");
+  const std::string key = lower_case(name_key(name));
+  if (key == "nan" || key == "inf") algebra.fail(cite(name) + " is not a finite number");
+  if (key == "pi") algebra.fail(cause + "; did you mean `pi`?");
+  if (name == "e") algebra.fail(cause + "; Euler's number is `exp(1)`");
+  if (const std::string product = as_product(name, scope); !product.empty()) {
+    algebra.fail(cause + ", which is ambiguous: declare it, or write " + cite(product));
+  }
+  algebra.fail(cause + suggestion(name, scope.names()));
 }
 
 std::string indexed_name(const Syntax& tree, Scope& scope) {

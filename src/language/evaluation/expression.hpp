@@ -9,6 +9,9 @@ namespace carlcert {
 /// polynomial in the states, outside a function's domain, or past a limit.
 Polynomial evaluate(const Syntax& tree, Scope& scope);
 
+/// Throws InputError about a name that is not declared, with what may have been meant.
+[[noreturn]] void refuse_name(const std::string& name, Scope& scope);
+
 /// "u[3,4]" for an indexed name, with the counters' present values.
 std::string indexed_name(const Syntax& tree, Scope& scope);
 

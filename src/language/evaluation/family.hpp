@@ -11,6 +11,7 @@ struct FamilyText {
 };
 
 FamilyText split_family(const Text& text);
+inline bool is_family(const Text& text) { return split_family(text).clauses.has_value(); }
 
 /// Any entry of a list. Without clauses it has one member.
 class Family {

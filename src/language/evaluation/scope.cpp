@@ -16,7 +16,7 @@ namespace {
 std::string_view stem_of(std::string_view text) { return text.substr(0, text.find('[')); }
 
 bool is_single(const Parameter& parameter) {
-  return is_one_name(parameter.name) && !split_family(parameter.value).clauses;
+  return is_one_name(parameter.name) && !is_family(parameter.value);
 }
 
 }  // namespace
@@ -90,7 +90,7 @@ void Scope::declare_variables(const Text& text) {
 
 void Scope::declare_parameters(const Parameter& parameter, Nature most) {
   // The clauses may follow the name or the value.
-  const bool after_name = split_family(parameter.name).clauses.has_value();
+  const bool after_name = is_family(parameter.name);
   Family family(after_name ? parameter.name : parameter.value, *this);
   const MemberName name(after_name ? family.body() : parameter.name, family, *this);
   // A boundary value may be a variable, as in u[0] = u[n].
@@ -106,10 +106,10 @@ Syntax Scope::parse(const Text& text, std::vector<std::string> counters) {
   const auto is_declared = [&](std::string_view name) {
     return by_name_.contains(name) || by_key_.contains(name_key(name));
   };
-  const auto is_family = [&](std::string_view stem) {
+  const auto is_stem = [&](std::string_view stem) {
     return family_stems_.contains(name_key(stem));
   };
-  return carlcert::parse(text, {is_declared, is_family, std::move(counters)});
+  return carlcert::parse(text, {is_declared, is_stem, std::move(counters)});
 }
 
 Syntax Scope::parse_scalar(const Text& text, std::vector<std::string> counters) {

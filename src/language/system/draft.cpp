@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "language/evaluation/family.hpp"
-#include "language/figure.hpp"
 #include "language/strings.hpp"
 #include "language/system/equation.hpp"
 #include "language/text/counts.hpp"
@@ -111,10 +110,6 @@ std::vector<Polynomial> read_vector(
   std::vector<Polynomial> values;
   const std::string what = fmt::format("`{}`", key);
   for (const Text& text : texts) {
-    if (is_infinite_figure(text)) {
-      throw InputError(text.where,
-                       fmt::format("{} must be finite, not {}", what, cite(text.value)));
-    }
     const Family family(text, scope);
     const Syntax tree = scope.parse_scalar(family.body(), family.counters());
     family.for_each(limits::variables, "variables", [&] {

@@ -37,14 +37,18 @@ Equation split_equation(const Text& text) {
   // An = after `for` belongs to the condition of a sum.
   if (sign == std::string::npos || text.value.find(" for ") < sign) return {std::nullopt, text};
   const Text left(text.value.substr(0, sign), text.where);
-  std::string compact = without(plain_notation(left), " \t\n{}");
-  if (const std::size_t prime = compact.find("'["); prime != std::string::npos) {
+  const std::string plain = without(plain_notation(left), "{}");
+  std::string compact = without(plain, " \t\n");
+  if (const std::size_t prime = std::min(compact.find("'["), compact.find("'_"));
+      prime != std::string::npos) {
     compact.erase(prime, 1).push_back('\'');
   }
   const std::string_view name = differentiated_name(compact);
-  if (name.empty()) {
+  // The m v of m v' is a product, and not a name.
+  if (name.empty() || !contains(without(plain, "'"), name.substr(0, name.find('[')))) {
     throw InputError(text.where, cite(trim(left.value)) +
-                                     " is not a first derivative such as x' or dx/dt; write a "
+                                     " is not a first derivative such as x' or dx/dt; move any "
+                                     "factor to the right, and write a "
                                      "higher-order equation as a system");
   }
   std::string_view right = std::string_view(text.value).substr(sign + 1);

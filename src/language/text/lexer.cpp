@@ -35,6 +35,7 @@ bool Lexer::accept(std::string_view token) { return next() == token.front() && t
 void Lexer::unexpected() {
   if (rest_.empty()) fail("it ends where a number, a name or a bracket should follow");
   if (next() == ',') fail("unexpected `,`; inside an expression, write decimals with a point");
+  if (next() == '\'') fail("unexpected `'`; a derivative stands on the left of its own equation");
   std::string_view after = rest_;
   if (take(after, "\\")) {
     take_while(after, is_letter);
@@ -64,7 +65,7 @@ bool Lexer::is_family(std::string_view stem) const {
   return vocabulary_.is_family && vocabulary_.is_family(stem);
 }
 
-bool Lexer::is_built_in(std::string_view name) { return name == "t" || name_key(name) == "pi"; }
+bool Lexer::is_built_in(std::string_view name) { return name == "t" || spells_pi(name); }
 
 bool Lexer::keyword_follows(std::string_view word) {
   if (next() != word.front()) return false;
@@ -74,7 +75,7 @@ bool Lexer::keyword_follows(std::string_view word) {
 
 bool Lexer::factor_follows() {
   const char c = next();
-  if (c == '\0' || rest_.starts_with("..")) return false;
+  if (c == '.' && (rest_.size() == 1 || !is_digit(rest_[1]))) return false;
   if (is_digit(c) || c == '.') fail("an operator is missing before " + cite(rest_));
   if (bracket_follows() || rest_.starts_with("√")) return true;
   std::string_view rest = rest_;
@@ -132,9 +133,13 @@ Rational Lexer::number() {
 
 std::string_view Lexer::short_argument() const {
   std::string_view rest = rest_;
-  if (!take(rest, "(")) return {};
-  const std::string_view inside = take(rest, "t") ? "t" : take_while(rest, is_digit);
-  return take(rest, ")") ? inside : "";
+  const auto take_token = [&](std::string_view token) {
+    take_while(rest, is_space);
+    return take(rest, token);
+  };
+  if (!take_token("(")) return {};
+  const std::string_view inside = take_token("t") ? "t" : take_while(rest, is_digit);
+  return take_token(")") ? inside : "";
 }
 
 std::pair<std::string_view, std::string_view> Lexer::subscripted(std::string_view name) const {

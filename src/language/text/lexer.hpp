@@ -47,6 +47,7 @@ class Lexer {
   std::pair<std::string_view, std::string_view> subscripted(std::string_view name) const;
   /// What is inside a "(1)" or a "(t)" that comes next.
   std::string_view short_argument() const;
+  void skip_short_argument() { rest_.remove_prefix(rest_.find(')') + 1); }
   /// Whether the square brackets that come next hold a counter. Then they are never a factor.
   bool index_has_counter() const;
 

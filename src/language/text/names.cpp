@@ -87,17 +87,22 @@ std::string_view take_indexed_name(std::string_view& text) {
 }
 
 std::string name_key(std::string_view name) {
-  std::string key;
+  std::string marked;
   while (!name.empty()) {
     const char32_t c = take_code_point(name);
     if (is_greek(c)) {
-      key += greek_name(c);
-    } else if (std::u32string_view(U"_{}[]").find(c) == std::u32string_view::npos) {
-      append_code_point(key, c);
+      marked += greek_name(c);
+    } else if (std::u32string_view(U"{}[]").find(c) == std::u32string_view::npos) {
+      append_code_point(marked, c);
     }
   }
-  return key;
+  // The k_ of k_-1 is not k.
+  return marked.starts_with('_') || marked.ends_with('_') ? marked : without(marked, "_");
 }
+
+bool is_greek_name(std::string_view key) { return std::ranges::count(greek_names, key) > 0; }
+
+bool spells_pi(std::string_view name) { return !contains(name, "_") && name_key(name) == "pi"; }
 
 std::string_view take_marked_name(std::string_view& run) {
   const std::string_view start = run;

@@ -24,6 +24,11 @@ std::string_view take_indexed_name(std::string_view& text);
 /// What the spellings of one name share: x_1, x_{1} and x[1] give "x1", and μ gives "mu".
 std::string name_key(std::string_view name);
 
+/// Whether a name_key() is that of a small Greek letter.
+bool is_greek_name(std::string_view key);
+/// pi or π, but not p_i.
+bool spells_pi(std::string_view name);
+
 /// Removes and returns the first factor of a run such as x_1x_2 or μx, where a digit or a Greek
 /// letter marks the end of a name.
 std::string_view take_marked_name(std::string_view& run);
