@@ -21,10 +21,6 @@ class Failures {
 
 Failures check(const Certificate& certificate, bool allow_assumed_radius);
 
-// Rule enclosure, every witness that follows the problem's solutions, and the claims on the state,
-// safety and the true error. Returns the least norm at the end of the escape.
-Rational check_trajectories(const Certificate& certificate, Failures& failures);
-
 // Checks the tubes from `start`, in which missing sides are 0, and returns a box that holds every
 // solution after the last step.
 Box check_steps(const Field& field, Box start, const Steps& steps, const std::string& place,
@@ -33,11 +29,9 @@ Curve along(const Polynomial& polynomial, const std::vector<Curve>& curve);
 // Encloses the partial derivatives that are not identically zero.
 std::map<std::size_t, Interval> gradient(const Polynomial& polynomial, const Box& region);
 
-// The set holds `last`, and is invariant.
-void check_ball(const Field& field, const Box& last, const Rational& r, const std::string& place,
-                Failures& failures);
-void check_trap(const Field& field, const Box& last, const Box& trap, const std::string& place,
-                Failures& failures);
+// True only if the field points outward on no face of [-r,r]^n, or of the box.
+bool is_ball(const Field& field, const Rational& r);
+bool is_trap(const Field& field, const Box& trap);
 
 // True only if it holds on all of a valid step's tube, or on all of a box.
 bool stays_in(const Field& outputs, const Step& step, const Box& box);

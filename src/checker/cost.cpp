@@ -166,12 +166,14 @@ void add_tubes(Estimate& estimate, const Certificate& certificate, const Tubes& 
   }
   const double ends = 2 * count_of(tubes.system.field);
   double longest = size_of(certificate.enclosure);
-  double waiting = 1;
+  double boxes = 1;
   for (const Piece& piece : tubes.pieces) {
     const Leaf* leaf = std::get_if<Leaf>(&piece);
-    waiting += leaf == nullptr ? 1 : -1;
-    if (leaf == nullptr) longest = std::max(longest, size_of(std::get<Split>(piece).at));
-    estimate.add("the pieces", 20 * ends, waiting * ends, longest + 512);
+    if (leaf == nullptr) {
+      boxes += 1;
+      longest = std::max(longest, size_of(std::get<Split>(piece).at));
+    }
+    estimate.add("the pieces", 20 * ends, boxes * ends, longest + 512);
     if (leaf == nullptr) continue;
     estimate.add(leaf->steps, field, passes);
     add_box(longest);
@@ -179,6 +181,19 @@ void add_tubes(Estimate& estimate, const Certificate& certificate, const Tubes& 
     estimate.add("an invariant set", 50 * field.terms * field.degree, field.terms,
                  field.bits + field.degree * size * (leaf->trap ? std::min(ends, field.terms) : 1));
   }
+}
+
+// Each term enters C(n + h - 1, h - 1) rows of the quadratic lift.
+double lifted_rows(const Problem& problem) {
+  long top = 2;
+  for (const Polynomial& rate : problem.field) {
+    for (const auto& term : rate)
+      top = std::max(top, degree(parted(term.first, problem.states).first));
+  }
+  double rows = 1;
+  for (long k = 1; k < top - 1; ++k)
+    rows *= static_cast<double>(problem.states) / static_cast<double>(k) + 1;
+  return rows;
 }
 
 }  // namespace
@@ -189,7 +204,7 @@ void limit_cost(const Certificate& certificate, double work_limit) {
   for (const Polynomial& component : certificate.problem.field) field.add(component);
   Shape all = field;
   all.add(certificate.problem.observable);
-  const auto n = static_cast<double>(certificate.problem.states);
+
   if (certificate.enclosure.size() > certificate.problem.states) {  // The envelope's intervals.
     const double ends = size_of(certificate.enclosure) +
                         (certificate.ranges ? size_of(certificate.ranges->box) : 0);
@@ -208,15 +223,7 @@ void limit_cost(const Certificate& certificate, double work_limit) {
   for (const auto& entry : certificate.majorants) {
     add_majorant(estimate, entry.first, certificate, all);
   }
-  double lifted = field.terms;  // Each term enters C(n + h - 1, h - 1) rows of the quadratic lift.
-  long top = 2;
-  for (const Polynomial& rate : certificate.problem.field) {
-    for (const auto& term : rate)
-      top = std::max(top, degree(parted(term.first, certificate.problem.states).first));
-  }
-  for (long k = 1; k < top - 1; ++k) {
-    lifted *= n / static_cast<double>(k) + 1;
-  }
+  const double lifted = field.terms * lifted_rows(certificate.problem);
   const double sums = static_cast<double>(degree(certificate.problem.observable) + 1);
   for (const Claim& claim : certificate.claims) {
     const double terms = static_cast<double>(certificate.degree) * sums + 1000;

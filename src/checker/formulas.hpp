@@ -18,10 +18,8 @@ Real horizon_gauge(const Envelope& problem, Method method, const Real& radius,
                    const std::optional<Rational>& t);
 
 // Rule norms, and the tubes of the comparison equations. The three below rely on it.
-void check_majorant(const Envelope& problem, Method method, const Majorant& majorant,
-                    Failures& failures);
-std::optional<Real> majorant_bound(const Certificate& certificate, const Envelope& problem,
-                                   Method method);
+void check_majorant(const Certificate& certificate, Method method, Failures& failures);
+std::optional<Real> majorant_bound(const Certificate& certificate, Method method);
 bool exists_before(const Comparison& equation, const std::optional<Rational>& t);
 bool blows_up_by(const Comparison& equation, const Rational& t);
 

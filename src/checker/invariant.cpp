@@ -4,18 +4,6 @@
 namespace checker {
 namespace {
 
-// On each face x_i = +-r of the ball, the field does not point outward.
-bool is_invariant(const Field& field, const Rational& r) {
-  for (std::size_t i = 0; i < field.size(); ++i) {
-    Rational outward = 0;
-    for (const auto& [monomial, c] : field[i]) {
-      outward += (monomial == Monomial{{i, 1}} ? c : abs(c)) * power(r, degree(monomial));
-    }
-    if (outward > 0) return false;
-  }
-  return true;
-}
-
 // The exact range of a monomial on a box.
 Interval range(const Monomial& monomial, const Box& box) {
   Interval product{1, 1};
@@ -42,23 +30,23 @@ Interval on_face(const Polynomial& f, std::size_t i, const Rational& value, cons
 
 }  // namespace
 
-void check_ball(const Field& field, const Box& last, const Rational& r, const std::string& place,
-                Failures& failures) {
-  failures.require(largest_norm(last) <= r, "ball",
-                   place + ": the steps do not end inside the ball");
-  failures.require(is_invariant(field, r), "ball",
-                   place + ": the ball is not shown to be invariant");
+bool is_ball(const Field& field, const Rational& r) {
+  for (std::size_t i = 0; i < field.size(); ++i) {
+    Rational outward = 0;
+    for (const auto& [monomial, c] : field[i]) {
+      outward += (monomial == Monomial{{i, 1}} ? c : abs(c)) * power(r, degree(monomial));
+    }
+    if (outward > 0) return false;
+  }
+  return true;
 }
 
-void check_trap(const Field& field, const Box& last, const Box& trap, const std::string& place,
-                Failures& failures) {
+bool is_trap(const Field& field, const Box& trap) {
   for (std::size_t i = 0; i < field.size(); ++i) {
-    failures.require(trap[i].contains(last[i]), "trap",
-                     place + ": the steps do not end inside the trap");
-    failures.require(on_face(field[i], i, trap[i].lower, trap).lower >= 0 &&
-                         on_face(field[i], i, trap[i].upper, trap).upper <= 0,
-                     "trap", place + ": the trap is not shown to be invariant");
+    if (on_face(field[i], i, trap[i].lower, trap).lower < 0) return false;
+    if (on_face(field[i], i, trap[i].upper, trap).upper > 0) return false;
   }
+  return true;
 }
 
 }  // namespace checker

@@ -151,25 +151,22 @@ void check_comparison(const Envelope& scaled, Method method, const Comparison& e
 
 }  // namespace
 
-void check_majorant(const Envelope& problem, Method method, const Majorant& majorant,
-                    Failures& failures) {
-  const Envelope scaled = rescaled(problem, majorant.scaling);
+void check_majorant(const Certificate& certificate, Method method, Failures& failures) {
+  const Majorant& majorant = certificate.majorants.at(method);
+  const Envelope scaled = envelope_of(certificate, majorant.scaling);
   check_comparison(scaled, method, majorant.above, 1, failures);
   if (majorant.below) check_comparison(scaled, method, *majorant.below, -1, failures);
   if (!majorant.tube) return;
-  const auto& [forcing, given, system, steps] = *majorant.tube;
+  const std::map<long, Rational>& given = majorant.tube->weights;
   const bool euclidean = method == Method::majorant_2;
-  bool above = compare_coefficient(scaled.field, euclidean, 0, forcing) >= 0;
+  bool above = compare_coefficient(scaled.field, euclidean, 0, majorant.tube->forcing) >= 0;
   for (const auto& [d, weight] : weights(scaled, euclidean)) {
     above = above && given.contains(d) && proved_le(weight, given.at(d));
   }
   failures.require(above, "norms", name(method) + ": the forcing or a weight is below its norm");
-  const Rational& start = majorant.above.start;
-  check_steps(system.field, {{start, start}}, steps, name(method) + ".errors", failures);
 }
 
-std::optional<Real> majorant_bound(const Certificate& certificate, const Envelope& problem,
-                                   Method method) {
+std::optional<Real> majorant_bound(const Certificate& certificate, Method method) {
   if (!certificate.majorants.contains(method)) return {};
   const Majorant& majorant = certificate.majorants.at(method);
   const Comparison& equation = majorant.above;
@@ -177,8 +174,9 @@ std::optional<Real> majorant_bound(const Certificate& certificate, const Envelop
   const bool reaches_time = certificate.time.at_most(times.back());
   if (!reaches_time && !never_grows(equation)) return {};
 
-  const Series series{equation, certificate.degree,
-                      weights(rescaled(problem, majorant.scaling), method == Method::majorant_2)};
+  const Series series{
+      equation, certificate.degree,
+      weights(envelope_of(certificate, majorant.scaling), method == Method::majorant_2)};
   Reals tail = series.tails(0);
   Real bound = series.at(tail);
   for (std::size_t k = 1; k < times.size(); ++k) {

@@ -1,7 +1,6 @@
 // Strict JSON: each accessor checks the type, and each complaint names the place.
 #pragma once
 
-#include <initializer_list>
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>

@@ -104,55 +104,41 @@ int compare_mu(const RangedField& f, bool euclidean, const Rational& mu) {
   });
 }
 
-int compare_start(const Box& initial, bool euclidean, const Rational& start) {
-  if (!euclidean) return (start - largest_norm(initial)).sign();
-  Rational excess = start * start;
-  for (const Interval& side : initial) excess -= power(side.largest_abs(), 2);
+// The sign of a size, which is not negative, less the largest norm on the box.
+int compare_size(const Box& box, bool euclidean, const Rational& size) {
+  if (!euclidean) return (size - largest_norm(box)).sign();
+  Rational excess = size * size;
+  for (const Interval& side : box) excess -= power(side.largest_abs(), 2);
   return excess.sign();
 }
 
 }  // namespace
 
-Envelope envelope_of(const Certificate& certificate) {
+Envelope envelope_of(const Certificate& certificate, std::vector<Rational> scaling) {
   const Problem& problem = certificate.problem;
   const std::size_t n = problem.states;
+  scaling.resize(n, 1);
   Box box = certificate.enclosure;
   for (std::size_t j = n; certificate.ranges && j < box.size(); ++j) {
     box[j] = certificate.ranges->box[j - n];
   }
-  const auto ranged = [&](const Polynomial& polynomial) {
+  const auto ranged = [&](const Polynomial& polynomial, const Rational& divisor) {
     Ranged result;
     for (const auto& [monomial, c] : polynomial) {
       const auto [states, rest] = parted(monomial, n);
-      result[states] = result[states] + enclose(c, rest, box);
+      Rational scaled = c / divisor;
+      for (const auto& [i, exponent] : states) scaled *= power(scaling[i], exponent);
+      result[states] = result[states] + enclose(scaled, rest, box);
     }
     return result;
   };
   Envelope envelope{
-      {}, ranged(problem.norm ? single(0) : problem.observable), {}, problem.norm, {}};
+      {}, ranged(problem.norm ? single(0) : problem.observable, 1), {}, problem.norm, scaling};
   for (std::size_t i = 0; i < n; ++i) {
-    envelope.field.push_back(ranged(problem.field[i]));
-    envelope.initial.push_back(box[i]);
-    envelope.scaling.emplace_back(1);
+    envelope.field.push_back(ranged(problem.field[i], scaling[i]));
+    envelope.initial.push_back(box[i] * exactly(1 / scaling[i]));
   }
   return envelope;
-}
-
-Envelope rescaled(Envelope problem, const std::vector<Rational>& scaling) {
-  const auto substitute = [&](Ranged& polynomial, const Rational& divisor) {
-    for (auto& [monomial, coefficient] : polynomial) {
-      Rational factor = 1 / divisor;
-      for (const auto& [i, exponent] : monomial) factor *= power(scaling[i], exponent);
-      coefficient = coefficient * exactly(factor);
-    }
-  };
-  substitute(problem.observable, 1);
-  for (std::size_t i = 0; i < scaling.size(); ++i) {
-    substitute(problem.field[i], scaling[i]);
-    problem.initial[i] = problem.initial[i] * exactly(1 / scaling[i]);
-  }
-  problem.scaling = scaling;
-  return problem;
 }
 
 bool vanishes_at_origin(const RangedField& field) { return coefficient_sum(field, 0, 0) == 0; }
@@ -203,7 +189,7 @@ int compare_coefficient(const RangedField& f, bool euclidean, long k, const Rati
   if (k == 0) {
     Box forcing;
     for (const Ranged& row : f) forcing.push_back(coefficient_of(row, {}));
-    return compare_start(forcing, euclidean, c);
+    return compare_size(forcing, euclidean, c);
   }
   return compare_top_eigenvalue(
       c * c, f.size(), [&](std::size_t i, std::size_t j) { return tensor_product(f[i], f[j], k); });
@@ -212,7 +198,7 @@ int compare_coefficient(const RangedField& f, bool euclidean, long k, const Rati
 std::vector<int> compare_norms(const Envelope& problem, Method method, const Comparison& equation) {
   const bool euclidean = method == Method::majorant_2;
   std::vector<int> signs = {compare_mu(problem.field, euclidean, equation.mu),
-                            compare_start(problem.initial, euclidean, equation.start)};
+                            compare_size(problem.initial, euclidean, equation.start)};
   const long top =
       std::max(degree(problem.field), equation.c.empty() ? 0 : equation.c.rbegin()->first);
   for (long k = 2; k <= top; ++k) {

@@ -14,9 +14,8 @@ struct Envelope {
   std::optional<Norm> norm;
   std::vector<Rational> scaling;  // The variables are x_i / scaling_i.
 };
-// The coefficients must be steady, or have their ranges.
-Envelope envelope_of(const Certificate& certificate);
-Envelope rescaled(Envelope problem, const std::vector<Rational>& scaling);
+// The coefficients must be steady, or have their ranges. An empty scaling stands for ones.
+Envelope envelope_of(const Certificate& certificate, std::vector<Rational> scaling = {});
 
 bool vanishes_at_origin(const RangedField& field);
 // The largest sum, over the components, of the absolute coefficients of degrees `least` to `most`.

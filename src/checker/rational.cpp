@@ -1,5 +1,6 @@
 #include "rational.hpp"
 
+#include <functional>
 #include <string>
 
 #include "limits.hpp"
@@ -89,15 +90,13 @@ Interval operator*(const Interval& a, const Interval& b) {
   return {std::min(ends), std::max(ends)};
 }
 
+bool contains(const Box& outer, const Box& inner) {
+  return std::equal(outer.begin(), outer.end(), inner.begin(), std::mem_fn(&Interval::contains));
+}
+
 Rational largest_norm(const Box& box) {
   Rational norm = 0;
   for (const Interval& side : box) norm = std::max(norm, side.largest_abs());
-  return norm;
-}
-
-Rational least_norm(const Box& box) {
-  Rational norm = 0;
-  for (const Interval& side : box) norm = std::max(norm, side.least_abs());
   return norm;
 }
 

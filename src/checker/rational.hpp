@@ -32,8 +32,7 @@ Interval operator+(const Interval& a, const Interval& b);
 Interval operator*(const Interval& a, const Interval& b);
 
 using Box = std::vector<Interval>;
-// The largest and the least value of the maximum norm on a box.
-Rational largest_norm(const Box& box);
-Rational least_norm(const Box& box);
+Rational largest_norm(const Box& box);              // Of the maximum norm.
+bool contains(const Box& outer, const Box& inner);  // Further sides of `inner` do not count.
 
 }  // namespace checker

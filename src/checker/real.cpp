@@ -3,6 +3,7 @@
 #include <array>
 
 namespace checker {
+
 void Real::set_precision(long bits) {
   mpfr_set_default_prec(bits);
   mpfr_set_emin(mpfr_get_emin_min());
@@ -38,15 +39,6 @@ Real::~Real() {
   mpfr_clear(upper_);
 }
 
-template <class Function>
-Real Real::increasing(const Real& x, Function function) {
-  Real result = unknown();
-  if (!x.known()) return result;
-  function(result.lower_, x.lower_, MPFR_RNDD);
-  function(result.upper_, x.upper_, MPFR_RNDU);
-  return result;
-}
-
 // Encloses a function that increases in both arguments.
 template <class Function>
 Real Real::increasing(const Real& a, const Real& b, Function function) {
@@ -55,6 +47,11 @@ Real Real::increasing(const Real& a, const Real& b, Function function) {
   function(result.lower_, a.lower_, b.lower_, MPFR_RNDD);
   function(result.upper_, a.upper_, b.upper_, MPFR_RNDU);
   return result;
+}
+
+template <class Function>
+Real Real::increasing(const Real& x, Function function) {
+  return increasing(x, x, [&](auto y, auto a, auto, auto rounding) { function(y, a, rounding); });
 }
 
 Real operator-(const Real& x) {
@@ -133,9 +130,8 @@ Real sin(const Real& x) {
 
 Real root(const Real& x, long n) {
   if (n == 1) return x;
-  return Real::increasing(x, [n](mpfr_ptr result, mpfr_srcptr value, mpfr_rnd_t rounding) {
-    mpfr_rootn_ui(result, value, n, rounding);
-  });
+  return Real::increasing(x,
+                          [n](auto y, auto a, auto rounding) { mpfr_rootn_ui(y, a, n, rounding); });
 }
 
 Real power(const Real& base, long exponent) {
