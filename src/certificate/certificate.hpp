@@ -1,6 +1,6 @@
-// A certificate as data; docs/certificates.md gives the meaning of each part. witness/ fills it in,
-// and json/ and coq/ render it. The producer tests every rule in its own arithmetic, since the
-// checker shares no code with it.
+// A certificate as data; docs/certificate-format.md gives the meaning of each part. witness/ fills
+// it in, and json/ and coq/ render it. The producer tests every rule in its own arithmetic, since
+// the checker shares no code with it.
 #pragma once
 
 #include <map>

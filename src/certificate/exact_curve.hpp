@@ -1,4 +1,4 @@
-// Exact polynomials in the fraction s of a step, and the sign test of docs/certificates.md.
+// Exact polynomials in the fraction s of a step, and the sign test of docs/certificate-format.md.
 #pragma once
 
 #include <vector>

@@ -5,6 +5,7 @@ sources = files(
   'json/write.cpp',
   'rounding.cpp',
   'witness/barrier.cpp',
+  'witness/blame.cpp',
   'witness/bounds.cpp',
   'witness/circle.cpp',
   'witness/claims.cpp',

@@ -25,13 +25,11 @@ cert::Certificate timed_certificate(const Instance& instance) {
 }
 
 /// Does the work, or names it as missing.
-bool attempt(Witnessed& made, std::string_view what, const std::function<void()>& work) {
+void attempt(Witnessed& made, std::string_view what, const std::function<void()>& work) {
   try {
     work();
-    return true;
   } catch (const Undecided& failure) {
     made.missing.push_back(fmt::format("{}: {}", what, failure.what()));
-    return false;
   }
 }
 
@@ -58,10 +56,7 @@ constexpr const char* widened = "the certified enclosures are wider than the pri
 
 /// The problem that a theorem's verdict is about: in its norm, and from the point that breaks it.
 Instance theorem_instance(Instance instance, const TheoremResult& theorem) {
-  instance.norm.reset();
-  for (std::size_t k = 0; k < cert::norm_words.size(); ++k) {
-    if (theorem.norm == cert::norm_words.at(k)) instance.norm = static_cast<Norm>(k);
-  }
+  instance.norm = theorem.norm.empty() ? std::nullopt : std::optional(read_norm(theorem.norm));
   for (const auto& [name, value] : theorem.point) {
     const auto narrow = [&, &x = value](Side& side) {
       if (x.exact && !side.is_point()) side = Constant(reported(*x.exact));
@@ -86,46 +81,41 @@ Rational figure_towards(const Rational& value, const Rational& error) {
   return value;
 }
 
+/// Adds the one claim of `part`, which is about the same problem. The strongest claim's witness
+/// serves the others of its kind.
+void merge_theorem(cert::Certificate& whole, const cert::SizeClaim& claim,
+                   const cert::ErrorWitness& witness) {
+  const bool violated = claim.relation == Relation::above;
+  const bool strongest = std::ranges::none_of(whole.claims, [&](const cert::Claim& any) {
+    const auto* other = std::get_if<cert::SizeClaim>(&any);
+    return other != nullptr && other->quantity == claim.quantity &&
+           other->relation == claim.relation &&
+           (other->figure.value < claim.figure.value) != violated;
+  });
+  if (!whole.error) whole.error = witness;
+  if (strongest && violated) whole.error->escape = witness.escape;
+  if (strongest && !violated) whole.error->pieces = witness.pieces;
+  whole.claims.emplace_back(claim);
+}
+
 /// A certificate has one problem, so a violation, which decides the outcome, takes the place of
 /// bounds that are about another.
-void add_theorems(Witnessed& made, const Problem& problem, const BoundReport& report) {
+void add_theorem(Witnessed& made, const Problem& problem, long degree,
+                 const TheoremResult& theorem) {
   cert::Certificate& whole = made.certificate;
-  for (const TheoremStatus status : {TheoremStatus::violated, TheoremStatus::holds}) {
-    const bool violated = status == TheoremStatus::violated;
-    for (const TheoremResult& theorem : report.theorems) {
-      if (theorem.status != status) continue;
-      attempt(made, fmt::format("theorem {}", theorem.name), [&] {
-        std::optional<cert::Certificate> part = certificate_for(problem, report.degree, theorem);
-        if (!part || !part->error) return;
-        if (part->problem.norm != whole.problem.norm || part->problem.ivp != whole.problem.ivp) {
-          if (!whole.claims.empty() && (!violated || whole.error)) {
-            throw Undecided("it is about another norm or start than the certificate");
-          }
-          if (!whole.claims.empty()) {
-            made.missing.push_back(fmt::format(
-                "the bounds: they are about another norm or start than the violation of {}",
-                theorem.name));
-          }
-          whole = *std::move(part);
-          return;
-        }
-        // The strongest claim's witness serves the others of its kind.
-        const auto& claim = std::get<cert::SizeClaim>(part->claims[0]);
-        const bool strongest =
-            std::none_of(whole.claims.begin(), whole.claims.end(), [&](const cert::Claim& any) {
-              const auto* other = std::get_if<cert::SizeClaim>(&any);
-              return other != nullptr && other->quantity == claim.quantity &&
-                     other->relation == claim.relation &&
-                     (other->figure.value < claim.figure.value) != violated;
-            });
-        if (!whole.error) whole.error = part->error;
-        if (strongest && violated) whole.error->escape = part->error->escape;
-        if (strongest && !violated) whole.error->pieces = part->error->pieces;
-        whole.problem.degree = report.degree;
-        whole.claims.emplace_back(claim);
-      });
-    }
+  std::optional<cert::Certificate> part = certificate_for(problem, degree, theorem);
+  if (!part || !part->error) return;
+  if (part->problem.norm == whole.problem.norm && part->problem.ivp == whole.problem.ivp) {
+    whole.problem.degree = degree;
+    return merge_theorem(whole, std::get<cert::SizeClaim>(part->claims[0]), *part->error);
   }
+  if (!whole.claims.empty()) {
+    if (theorem.status != TheoremStatus::violated || whole.error)
+      throw Undecided("it is about another norm or start than the certificate");
+    made.missing.push_back(fmt::format(
+        "the bounds: they are about another norm or start than the violation of {}", theorem.name));
+  }
+  whole = *std::move(part);
 }
 
 Certification written(const std::function<Witnessed()>& make) {
@@ -143,12 +133,27 @@ Certification written(const std::function<Witnessed()>& make) {
   return result;
 }
 
-/// The r of `cauchy`; 0 for another method.
-Rational circle_radius(const std::vector<Detail>& details) {
-  for (const auto& [name, value] : details) {
-    if (name == "gamma" && value.upper != "inf" && value.upper != "0") return 1 / upper_end(value);
+/// Throws Undecided if the checker has no rule for the bound, or no room for its figure.
+cert::WantedBound wanted_bound(const Method& method, const MethodBound& bound, const Real& value) {
+  cert::WantedBound wanted{&method, {reported(value.upper)}, exact_values(bound.scaling)};
+  for (const auto& [name, x] : bound.details) {
+    if (name == "R" && cert::is_majorant(method))
+      throw Undecided("it has no rule past its blow-up");
+    if (name == "gamma" && x.upper != "inf" && x.upper != "0") wanted.circle = 1 / upper_end(x);
   }
-  return 0;
+  return wanted;
+}
+
+void remark_on_raised(Witnessed& made, const std::vector<cert::WantedBound>& wanted) {
+  for (const cert::Claim& any : made.certificate.claims) {
+    const auto* claim = std::get_if<cert::BoundClaim>(&any);
+    for (const cert::WantedBound& bound : wanted) {
+      if (claim == nullptr || claim->method != bound.method->name) continue;
+      if (claim->upper.value <= bound.upper.value * Rational(11, 10)) continue;
+      made.remarks.push_back(fmt::format("{}: the certified bound, {}, is above the printed one",
+                                         claim->method, claim->upper.text));
+    }
+  }
 }
 
 /// `cauchy` is wanted when it is named, and tried when it is the best. It needs carlcert/2.
@@ -171,11 +176,8 @@ Witnessed witnessed_bounds(const Problem& problem, const BoundReport& report, co
     if (cert::is_cauchy(*method) && !wants_cauchy && !(tries_best && report.best == bound.method))
       continue;
     try {
-      wanted.push_back({method,
-                        {reported(bound.value->upper)},
-                        exact_values(bound.scaling),
-                        circle_radius(bound.details),
-                        !wants_cauchy && cert::is_cauchy(*method)});
+      wanted.push_back(wanted_bound(*method, bound, *bound.value));
+      wanted.back().optional = !wants_cauchy && cert::is_cauchy(*method);
     } catch (const Undecided& failure) {
       missed(bound.method, failure.what());
     }
@@ -188,16 +190,30 @@ Witnessed witnessed_bounds(const Problem& problem, const BoundReport& report, co
     if (!radius.given && report.radius.value) radius.tight = upper_end(*report.radius.value);
   }
   cert::claim_bounds(made.certificate, system, wanted, radius, missed);
-  for (const cert::Claim& any : made.certificate.claims) {
-    const auto* claim = std::get_if<cert::BoundClaim>(&any);
-    for (const cert::WantedBound& bound : wanted) {
-      if (claim == nullptr || claim->method != bound.method->name) continue;
-      if (claim->upper.value <= bound.upper.value * Rational(11, 10)) continue;
-      made.remarks.push_back(fmt::format("{}: the certified bound, {}, is above the printed one",
-                                         claim->method, claim->upper.text));
-    }
-  }
+  remark_on_raised(made, wanted);
   return made;
+}
+
+/// The verdicts come first, and each later witness must show them too.
+void claim_every_solution(Witnessed& made, const FlowReport& report, bool safe,
+                          const std::optional<Rational>& radius, int digits) {
+  cert::FlowBounds proved;
+  const auto extend = [&](const char* what, const cert::FlowBounds& wanted) {
+    attempt(made, what, [&] {
+      cert::claim_flow(made.certificate, wanted, 5, false);
+      proved = wanted;
+    });
+  };
+  if (safe) extend("the verdict safe", {.safe = true});
+  if (radius) extend("the radius", {.radii = {*radius}, .safe = proved.safe});
+  const bool has_verdicts = made.missing.empty();
+  attempt(made, "the enclosures", [&] {
+    if (!has_verdicts) throw Undecided("they need a finer witness than the verdict");
+    proved.radii.push_back(reported(report.supremum.upper));
+    for (const Real& x : report.state) proved.state.push_back(printed_ends(x));
+    if (!cert::claim_flow(made.certificate, proved, digits, true))
+      made.remarks.emplace_back(widened);
+  });
 }
 
 }  // namespace
@@ -237,33 +253,8 @@ Witnessed certificate_for(const Problem& problem, const FlowReport& report, cons
   const SafetyReport safety = report.safety.value_or(SafetyReport());
   const RadiusStatus radius = report.radius.value_or(RadiusReport()).status;
   if (safety.status != SafetyStatus::undecided) certificate.problem.unsafe = instance.unsafe;
-
-  // The verdicts come first, and each later witness must show them too.
-  cert::FlowBounds proved;
-  const auto extend = [&](const char* what, bool is_verdict,
-                          const std::function<void(cert::FlowBounds&)>& change) {
-    attempt(made, what, [&] {
-      cert::FlowBounds wanted = proved;
-      change(wanted);
-      if (!cert::claim_flow(certificate, wanted, is_verdict ? 5 : digits, !is_verdict))
-        made.remarks.emplace_back(widened);
-      proved = wanted;
-    });
-  };
-  if (safety.status == SafetyStatus::safe)
-    extend("the verdict safe", true, [](auto& wanted) { wanted.safe = true; });
-  if (radius == RadiusStatus::proved) {
-    extend("the radius", true,
-           [&](auto& wanted) { wanted.radii.push_back(instance.radius.value_or(0)); });
-  }
-  if (made.missing.empty()) {
-    extend("the enclosures", false, [&](auto& wanted) {
-      wanted.radii.push_back(reported(report.supremum.upper));
-      for (const Real& x : report.state) wanted.state.push_back(printed_ends(x));
-    });
-  } else {
-    made.missing.emplace_back("the enclosures: they need a finer witness than the verdict");
-  }
+  claim_every_solution(made, report, safety.status == SafetyStatus::safe,
+                       radius == RadiusStatus::proved ? instance.radius : std::nullopt, digits);
   if (safety.status == SafetyStatus::unsafe) {
     attempt(made, "the verdict unsafe", [&] {
       std::vector<Rational> start;
@@ -311,7 +302,13 @@ Certification certify(const Problem& problem, const BoundReport& report, const O
   const Call call(options);
   return written([&] {
     Witnessed made = certificate_for(problem, report, call);
-    add_theorems(made, problem, report);
+    for (const TheoremStatus status : {TheoremStatus::violated, TheoremStatus::holds}) {
+      for (const TheoremResult& theorem : report.theorems) {
+        if (theorem.status != status) continue;
+        attempt(made, "theorem " + theorem.name,
+                [&] { add_theorem(made, problem, report.degree, theorem); });
+      }
+    }
     return made;
   });
 }

@@ -1,4 +1,4 @@
-// A certificate as the JSON text of docs/certificates.md.
+// A certificate as the JSON text of docs/certificate-format.md.
 #pragma once
 
 #include <array>

@@ -8,6 +8,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "carlcert/errors.hpp"
@@ -36,10 +37,12 @@ inline nlohmann::json parse_strictly(std::string_view text, const Location& wher
     if (event == Event::value || event == Event::object_start || event == Event::array_start) {
       if (++values > limits::file_values) throw InputError(where, "the file has too many values");
     }
-    return true;
+    // Nothing is kept, since the parser would scan a list again after each object in it.
+    return event == Event::key || event == Event::object_start || event == Event::array_start;
   };
   try {
-    return Json::parse(text, watch);
+    std::ignore = Json::parse(text, watch);
+    return Json::parse(text);
   } catch (const Json::parse_error& error) {
     const std::string_view before = text.substr(0, error.byte > 0 ? error.byte - 1 : 0);
     throw InputError({where.file, 1 + std::count(before.begin(), before.end(), '\n')},

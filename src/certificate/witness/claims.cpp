@@ -33,8 +33,7 @@ std::optional<Number> lifted_value(const Certificate& certificate, const LiftBou
   if (time.infinite && rate.sign() >= 0) return std::nullopt;
   const Rational r = backward ? radius : start_norm(certificate);
   const Rational size = std::max(r, pow(r, degree_step(certificate.problem.ivp)));
-  const Number q = (time.infinite ? Number(-1 / rate) : growth_integral(rate, time.rational())) *
-                   (size * lift.quadratic_norm);
+  const Number q = growth_up_to(rate, time) * (size * lift.quadratic_norm);
   const Number value = pow(q, certificate.problem.order.value_or(1)) * size;
   if (backward) return value;
   if (less(q, 1) != Truth::yes) return std::nullopt;

@@ -17,9 +17,8 @@ class Cover {
     if (goal.throughout.empty() && !goal.at_end) resting_radius_ = goal.radius;
     if (span_.infinite && !resting_radius_)
       throw Undecided("this is certified for a finite time only");
-    if (!span_.infinite && span_.end.upper.is_zero() && !goal.throughout.empty()) {
-      throw Undecided("this is certified for a positive time only");
-    }
+    // A condition is shown on steps, so even T = 0 takes a short one.
+    if (span_.end.upper.is_zero() && !goal.throughout.empty()) span_.end.upper = power_of_ten(-50);
   }
 
   /// Appends the pieces for a box, refining whichever of width and accuracy is to blame.
@@ -31,7 +30,7 @@ class Cover {
       if (goal_.radius) tracker.respect_ties(*goal_.radius);
       if (std::optional<Leaf> leaf = follow(tracker, fineness.digits))
         return keep(*std::move(leaf));
-      if (const std::optional<std::size_t> side = tracker.main_source(culprit_)) {
+      if (const std::optional<std::size_t> side = tracker.blame().main_side(culprit_)) {
         pieces_.emplace_back(Split{static_cast<int>(*side), box[*side].centre()});
         for (const Box& part : halves(box, *side)) add(part, fineness, depth + 1);
         return;
@@ -58,6 +57,8 @@ class Cover {
     for (const Condition& condition : conditions_) {
       const Condition::Finding finding = condition.test(step, 2 * digits + 8, budget_);
       if (!finding.holds) {
+        // Refining cannot help where the whole tube is outside.
+        if (condition.test(step, 0, budget_, -1).fails_at) throw Undecided("a solution breaks it");
         culprit_ = finding.culprit;
         return false;
       }

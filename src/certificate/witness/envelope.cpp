@@ -1,5 +1,6 @@
 #include "certificate/witness/envelope.hpp"
 
+#include "bounds/field_constants.hpp"
 #include "certificate/rounding.hpp"
 #include "certificate/witness/trajectory.hpp"
 #include "model/constants.hpp"
@@ -195,14 +196,9 @@ std::map<long, Number> Envelope::weights() const {
     std::erase_if(weights, [](const auto& weight) { return weight.second.is_zero(); });
     return weights;
   }
-  Rational sum;
-  Rational squares;
-  for (const Rational& s : scaling_) {
-    sum += s;
-    squares += s * s;
-  }
-  if (norm_ == (euclidean_ ? Norm::sum : Norm::euclidean)) return {{1, sqrt(Number(squares))}};
-  return {{1, norm_ == Norm::sum ? sum : *std::max_element(scaling_.begin(), scaling_.end())}};
+  // The norm of diag(scaling), from the method's norm to the error's.
+  const Norm dual = !euclidean_ ? *norm_ : norm_ == Norm::sum ? Norm::euclidean : Norm::maximum;
+  return {{1, vector_norm({scaling_.begin(), scaling_.end()}, dual)}};
 }
 
 Instance Envelope::worst_case() const {

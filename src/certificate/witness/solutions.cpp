@@ -58,16 +58,18 @@ Rational least_slack(const Certificate& certificate, bool may_loosen, Attempt at
   return *found;
 }
 
-/// By the slack times its width, or for a narrow one, times its size.
-Interval loosened(const Interval& x, const Rational& slack, bool narrow) {
-  const Rational by = slack * std::max(x.upper - x.lower, x.magnitude() / (narrow ? 1 : 1000));
+/// By the slack times its width or its size, of which only a thousandth counts unless it is narrow.
+/// An interval that holds 0 has no size of its own, and takes that of the whole.
+Interval loosened(const Interval& x, const Rational& slack, bool narrow, const Rational& whole) {
+  const Rational size = x.lower.sign() * x.upper.sign() > 0 ? x.magnitude() : whole;
+  const Rational by = slack * std::max(x.upper - x.lower, size / (narrow ? 1 : 1000));
   if (by.is_zero()) return x;
   const Rational unit = unit_below(by, 1);
   return {floor((x.lower - by) / unit) * unit, ceil((x.upper + by) / unit) * unit};
 }
 
 Rational loosened(const Rational& x, const Rational& slack) {
-  return loosened(Interval(x), slack, true).upper;
+  return loosened(x, slack, true, 0).upper;
 }
 
 }  // namespace
@@ -81,7 +83,8 @@ bool claim_flow(Certificate& certificate, const FlowBounds& wanted, int digits, 
         FlowBounds bounds = wanted;
         // Only the last radius is a computed one.
         if (!bounds.radii.empty()) bounds.radii.back() = loosened(bounds.radii.back(), by);
-        for (Interval& side : bounds.state) side = loosened(side, by, from_point);
+        for (Interval& side : bounds.state)
+          side = loosened(side, by, from_point, wanted.radii.back());
         Goal goal{.fineness = {from_point && by.is_zero() ? digits : first_digits}};
         if (!bounds.radii.empty())
           goal.radius = *std::min_element(bounds.radii.begin(), bounds.radii.end());
@@ -113,7 +116,9 @@ bool claim_flow(Certificate& certificate, const FlowBounds& wanted, int digits, 
   return slack.is_zero();
 }
 
-bool claim_error(Certificate& certificate, const ErrorBounds& wanted, int digits, bool may_loosen) {
+bool claim_error(Certificate& certificate, ErrorBounds wanted, int digits, bool may_loosen) {
+  // At an irrational T the end box is a region, which cannot show 0. The whole tube can.
+  if (!certificate.until.is_point() && wanted.final == Interval(0)) wanted = {.supremum = 0};
   const TubeSystem system = error_system(certificate.problem);
   const bool from_point = is_point(certificate.problem.ivp.sides());
   Polynomial all_outputs;
@@ -129,7 +134,7 @@ bool claim_error(Certificate& certificate, const ErrorBounds& wanted, int digits
           goal.fineness.floor = *supremum;
         }
         if (auto& final = bounds.final) {
-          final = loosened(*final, by, from_point);
+          final = loosened(*final, by, from_point, wanted.supremum.value_or(0));
           final->lower = std::max(final->lower, Rational());
           goal.fineness.floor = final->upper;
           goal.at_end = [&, range = *final](const Box& end) {

@@ -9,7 +9,7 @@ namespace carlcert::cert {
 /// The claims about every solution share one witness, so a later call replaces an earlier one.
 struct FlowBounds {
   std::vector<Rational> radii{};
-  Box state{};  ///< Empty if it is not claimed.
+  Box state{};  ///< Empty if it is not claimed. It comes with a radius.
   bool safe = false;
 };
 
@@ -21,7 +21,7 @@ struct ErrorBounds {
 /// These claim what is wanted if they can, and otherwise looser figures, if `may_loosen`. They
 /// return whether the claims are as wanted. `digits` is a guess at the accuracy that is needed.
 bool claim_flow(Certificate& certificate, const FlowBounds& wanted, int digits, bool may_loosen);
-bool claim_error(Certificate& certificate, const ErrorBounds& wanted, int digits, bool may_loosen);
+bool claim_error(Certificate& certificate, ErrorBounds wanted, int digits, bool may_loosen);
 
 /// The claim that some solution reaches or passes a level. A certificate has one solution for its
 /// claims on the supremum, and one for those on the error; a later call replaces it.

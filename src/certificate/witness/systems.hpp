@@ -1,4 +1,4 @@
-// The systems that tubes follow, as docs/certificates.md derives them from the problem. Each
+// The systems that tubes follow, as docs/certificate-format.md derives them from the problem. Each
 // function throws Undecided if its result would be too large to follow.
 #pragma once
 

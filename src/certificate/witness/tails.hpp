@@ -1,5 +1,5 @@
 // The series of a comparison equation's solution y in its initial value, by the formulas of
-// docs/certificates.md.
+// docs/certificate-format.md.
 #pragma once
 
 #include "certificate/certificate.hpp"

@@ -85,9 +85,13 @@ ExactCurve scaled_curve(const std::vector<Ball>& series, const std::vector<Ratio
 }  // namespace
 
 Tracker::Tracker(const TubeSystem& system, Box start, Fineness fineness, Budget& budget)
-    : system_(system), field_(system.field), fineness_(std::move(fineness)), budget_(budget) {
+    : system_(system),
+      field_(system.field),
+      fineness_(std::move(fineness)),
+      budget_(budget),
+      blame_(field_.size()) {
   start.resize(field_.size());
-  sources_[start.size()].resize(start.size());
+
   for (std::size_t i = 0; i < start.size(); ++i) {
     Interval& side = start[i];
     const bool thin = is_thin(side);
@@ -96,9 +100,7 @@ Tracker::Tracker(const TubeSystem& system, Box start, Fineness fineness, Budget&
               round_up(side.upper, fineness_.digits + 5)};
     centre_.push_back(side.centre());
     error_.push_back(side.half_width());
-    if (side.is_point() || thin) continue;
-    sources_[i].resize(start.size());
-    sources_[i][i] = Ball(error_[i]).magnitude();
+    if (!side.is_point() && !thin) blame_.add_side(i, error_[i]);
   }
 }
 
@@ -147,7 +149,7 @@ double Tracker::cost(long order) const {
   double units = 0;
   for (const Polynomial& rate : field_) {
     units += 20 + length * static_cast<double>(4 + 3 * rate.degree()) +
-             static_cast<double>(sources_.size());
+             static_cast<double>(blame_.sources());
     for (const auto& term : rate.terms()) {
       const auto factors = static_cast<double>(term.first.size());
       units += 3 + factors * (3 + factors * length * length / 100);
@@ -167,10 +169,31 @@ Tracker::Coefficients Tracker::exact_part(long power) const {
   return exact_series(field_, centre_, power == 1 ? 0 : power);
 }
 
-bool Tracker::advance(const Span& until, const std::function<bool(Step&)>& accept) {
+// Sets the units of the request, and the tolerances that depend on the length.
+Step Tracker::curves(const Series& series, const Coefficients& exact, const Rational& length,
+                     const std::vector<Rational>& scales, BarrierRequest& request) const {
   // Rounding a small state by the size of the whole could disturb the large ones that depend on it.
   // The floor keeps rounding noise from being written out.
   constexpr long widest_ratio = 20;
+  const int unit_digits = fineness_.digits + (field_.size() > system_.given ? 5 : 3);
+  Step step{length};
+  request.units.clear();
+  for (std::size_t i = 0; i < series.size(); ++i) {
+    Rational size;
+    if (i < system_.states) {
+      const Rational floor = std::max(error_[i], scales[i] * power_of_ten(-widest_ratio));
+      size = std::min(own_scale(series[i], length, floor), scales[i]);
+    } else {
+      size = own_scale(series[i], length, scales[i]);
+      request.tolerances[i] = unit_below(size, fineness_.digits);
+    }
+    request.units.push_back(unit_below(size, unit_digits));
+    step.curve.push_back(scaled_curve(series[i], exact[i], length, request.units[i]));
+  }
+  return step;
+}
+
+bool Tracker::advance(const Span& until, const std::function<bool(Step&)>& accept) {
   if (steps_.size() >= most_steps) return false;
   const int digits = fineness_.digits;
   const Precision precision(4L * digits + 96);
@@ -180,7 +203,7 @@ bool Tracker::advance(const Span& until, const std::function<bool(Step&)>& accep
   const long order = std::max(digits + 2L, request.power + 2);
   const double work = cost(order);
   budget_.spend(work);
-  const auto series = guessed_series(field_, centre_, order);
+  const Series series = guessed_series(field_, centre_, order);
   const Coefficients exact = exact_part(request.power);
 
   const bool last = !until.infinite && time_ >= until.end.lower;
@@ -193,24 +216,11 @@ bool Tracker::advance(const Span& until, const std::function<bool(Step&)>& accep
   // The first guess can be far too long. Later, a much shorter step is a sign of blow-up.
   for (int attempt = 0; attempt < (last ? 1 : steps_.empty() ? 40 : 12); ++attempt) {
     if (attempt > 0) budget_.spend(work / 2);
-    Step step{length};
-    request.units.clear();
-    for (std::size_t i = 0; i < series.size(); ++i) {
-      Rational size;
-      if (i < system_.states) {
-        const Rational floor = std::max(error_[i], scales[i] * power_of_ten(-widest_ratio));
-        size = std::min(own_scale(series[i], length, floor), scales[i]);
-      } else {
-        size = own_scale(series[i], length, scales[i]);
-        request.tolerances[i] = unit_below(size, digits);
-      }
-      request.units.push_back(unit_below(size, digits + (field_.size() > system_.given ? 5 : 3)));
-      step.curve.push_back(scaled_curve(series[i], exact[i], length, request.units[i]));
-    }
+    Step step = curves(series, exact, length, scales, request);
     const std::optional<Coupling> coupling = fit_barrier(field_, request, step);
     length = round_down(ldexp(length * Rational(6, 5), -1 - attempt / 8), 2);
     if (!coupling) continue;
-    trace_sources(*coupling, request.tolerances);
+    blame_.pass(*coupling, request.tolerances);
     if (accept && !accept(step)) return false;
     for (std::size_t i = 0; i < series.size(); ++i) {
       centre_[i] = step.curve[i].at(1);
@@ -228,41 +238,6 @@ bool Tracker::reach(const Rational& time) {
     if (!advance({time})) return false;
   }
   return true;
-}
-
-void Tracker::trace_sources(const Coupling& coupling, const std::vector<Rational>& tolerances) {
-  for (auto& [source, shares] : sources_) {
-    const std::vector<Magnitude> before = shares;
-    for (std::size_t i = 0; i < shares.size(); ++i) {
-      Ball share = Ball(before[i]) + (source == shares.size() ? tolerances[i] : 0);
-      Rational own;
-      for (const auto& [l, entry] : coupling[i]) {
-        if (l == i) own = entry;
-        if (l != i) share += Ball(before[l]) * entry;
-      }
-      shares[i] = (share * exp(Ball(own))).magnitude();
-    }
-  }
-}
-
-std::optional<std::size_t> Tracker::main_source(const Polynomial& culprit) const {
-  constexpr long defect_weight = 64;  // Digits are cheaper than pieces.
-  std::vector<bool> counts(centre_.size(), culprit.degree() == 0);
-  for (const auto& term : culprit.terms()) {
-    for (const int variable : term.first) counts[variable] = true;
-  }
-  std::size_t main = centre_.size();
-  Ball largest;
-  for (const auto& [source, shares] : sources_) {
-    for (std::size_t i = 0; i < shares.size(); ++i) {
-      if (!counts[i]) continue;
-      const Ball weight = Ball(shares[i]) * (source == shares.size() ? defect_weight : 1);
-      if (!certainly_less(largest, weight)) continue;
-      largest = weight;
-      main = source;
-    }
-  }
-  return main == centre_.size() ? std::nullopt : std::optional(main);
 }
 
 }  // namespace carlcert::cert

@@ -1,13 +1,13 @@
-// Follows a box of initial values by valid steps.
+// Follows a box of initial values by steps that the checker accepts. The integrator of flow/ lends
+// its Taylor coefficients, but cannot serve: its enclosures rest on other rules.
 #pragma once
 
 #include <array>
 #include <functional>
 
-#include "certificate/witness/barrier.hpp"
+#include "certificate/witness/blame.hpp"
 #include "certificate/witness/budget.hpp"
 #include "certificate/witness/systems.hpp"
-#include "numeric/magnitude.hpp"
 
 namespace carlcert::cert {
 
@@ -48,18 +48,17 @@ class Tracker {
   Box end_box(const Span& until) const {
     return until.end.is_point() ? box() : steps_.back().region;
   }
-  /// The side of the initial box that most of the error comes from, in the variables of a
-  /// polynomial, or in any if that is 0. Empty if much of it comes from the curves' defects, which
-  /// more digits would cure.
-  std::optional<std::size_t> main_source(const Polynomial& culprit) const;
+  const Blame& blame() const { return blame_; }
 
  private:
+  using Series = std::vector<std::vector<Ball>>;
   using Coefficients = std::vector<std::vector<Rational>>;
 
   std::vector<Rational> least_scales() const;
   Coefficients exact_part(long power) const;
   double cost(long order) const;
-  void trace_sources(const Coupling& coupling, const std::vector<Rational>& tolerances);
+  Step curves(const Series& series, const Coefficients& exact, const Rational& length,
+              const std::vector<Rational>& scales, BarrierRequest& request) const;
 
   const TubeSystem& system_;
   const Field& field_;
@@ -70,8 +69,7 @@ class Tracker {
   std::vector<Rational> centre_;
   std::vector<Rational> error_;
   std::vector<Step> steps_;
-  /// For each wide side, and under the key n for the defects, a rough share of each error.
-  std::map<std::size_t, std::vector<Magnitude>> sources_;
+  Blame blame_;
 };
 
 /// The lower part and the upper part.
