@@ -15,9 +15,6 @@ std::string figure_text(const Decimal& figure) {
   return Decimal{figure.mantissa, -places}.str() + 'e' + std::to_string(figure.exponent + places);
 }
 
-}  // namespace
-namespace {
-
 Truth between(const Enclosure& x, const Rational& lower, const Rational& upper) {
   return at_least(x, lower) & at_most(x, upper);
 }

@@ -32,6 +32,7 @@ Reading by_kind(const Trial& trial) {
 Reading attempt(const Trial& trial) {
   const Precision precision(trial.accuracy.point + 64);
   try {
+    trial.claim.quantity.require_known_degree(*trial.claim.system);
     return by_kind(trial);
   } catch (const Undecided& failure) {
     return trial.open(Ruling::undecided(failure.what()));

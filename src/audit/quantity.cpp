@@ -37,10 +37,6 @@ std::vector<Quantity> list_quantities() {
   using Q = const Question&;
   using A = const Accuracy&;
   std::vector<Quantity> all{
-      {"radius", Kind::radius},
-      {"error", Kind::error, nullptr, [](S s, Q q, A a) { return error_of(s, q, a).supremum; }},
-      {"error.final", Kind::final, nullptr,
-       [](S s, Q q, A a) { return error_of(s, q, a).largest_final; }},
       {"K", Kind::detail, find_method("geometric")},
       {"gamma", Kind::detail, find_method("geometric")},
       {"transition", Kind::constant, nullptr, [](S s, Q, A a) { return transition_time(s, a); }},
@@ -48,9 +44,6 @@ std::vector<Quantity> list_quantities() {
        [](S s, Q q, A a) { return time_factors(s, q.time(), a).theta; }},
       {"rho", Kind::constant, nullptr,
        [](S s, Q q, A a) { return time_factors(s, q.time(), a).rho; }},
-      plain_quantity("mu1", Kind::constant,
-                     [](S s, Q q) { return s.constants(span_of(s, q)).mu1; }),
-      plain_quantity("C2", Kind::constant, [](S s, Q q) { return s.constants(span_of(s, q)).c2; }),
       plain_quantity("lifted.F1", Kind::constant,
                      [](S s, Q q) { return s.lift(span_of(s, q)).linear_norm; }),
       plain_quantity("lifted.F2", Kind::constant,
@@ -60,15 +53,27 @@ std::vector<Quantity> list_quantities() {
       plain_quantity("lifted.variables", Kind::count, [](S s, Q) { return lifted_variables(s); }),
       plain_quantity("p", Kind::count, [](S s, Q) { return s.p(); }),
       plain_quantity("h", Kind::count, [](S s, Q) { return s.h(); }),
-      plain_quantity("degree", Kind::count, [](S s, Q q) { return q.degree(s); }),
       plain_quantity("order", Kind::count, [](S s, Q q) { return q.without_order().order(s); }),
       plain_quantity("k_D", Kind::count, [](S s, Q q) { return support_gap(q.degree(s), s.h()); }),
+  };
+  for (Quantity& quantity : all) quantity.depends_on_p = true;
+  const std::vector<Quantity> others{
+      {"radius", Kind::radius},
+      {"error", Kind::error, nullptr, [](S s, Q q, A a) { return error_of(s, q, a).supremum; }},
+      {"error.final", Kind::final, nullptr,
+       [](S s, Q q, A a) { return error_of(s, q, a).largest_final; }},
+      plain_quantity("mu1", Kind::constant,
+                     [](S s, Q q) { return s.constants(span_of(s, q)).mu1; }),
+      plain_quantity("C2", Kind::constant, [](S s, Q q) { return s.constants(span_of(s, q)).c2; }),
+      plain_quantity("degree", Kind::count, [](S s, Q q) { return q.degree(s); }),
       plain_quantity("monomials", Kind::count,
                      [](S s, Q q) { return monomial_count(s.variables(), q.degree(s)); }),
   };
+  all.insert(all.begin(), others.begin(), others.end());
   for (const Method& method : methods()) {
-    all.push_back({fmt::format("bound.{}", method.name), Kind::bound, &method});
-    all.push_back({fmt::format("horizon.{}", method.name), Kind::horizon, &method});
+    const bool uses_h = method.has(Method::needs_radius) || method.has(Method::lifted);
+    all.push_back({fmt::format("bound.{}", method.name), Kind::bound, &method, {}, uses_h});
+    all.push_back({fmt::format("horizon.{}", method.name), Kind::horizon, &method, {}, uses_h});
   }
   return all;
 }
@@ -92,8 +97,10 @@ Quantity path_quantity(long j, const Location& where) {
     throw InputError(where,
                      fmt::format("the j of P[j] runs from 0 to the limit of {}", limits::degree));
   }
-  return plain_quantity(fmt::format("P[{}]", j).c_str(), Kind::constant,
-                        [j](const System& s, const Question&) { return path_product(s.h(), j); });
+  const auto measure = [j](const System& s, const Question&, const Accuracy&) {
+    return Enclosure(path_product(s.h(), j));
+  };
+  return {fmt::format("P[{}]", j), Kind::constant, nullptr, measure, true};
 }
 
 Quantity matrix_entry(long row, long column, const Location& where) {
@@ -117,6 +124,13 @@ Quantity matrix_entry(long row, long column, const Location& where) {
 }
 
 }  // namespace
+
+void Quantity::require_known_degree(const System& system) const {
+  const long p = system.p();
+  if (depends_on_p && vanishes(system.ivp().field, system.ivp(), p, p) == Truth::unknown) {
+    throw Undecided(fmt::format("the terms of degree {} may cancel, so p is not known", p));
+  }
+}
 
 Setting Quantity::setting(const System& system, const Question& question,
                           const Accuracy& accuracy) const {

@@ -27,7 +27,10 @@ struct Quantity {
   const Method* method = nullptr;
   /// For an error, a constant or a count. May throw InputError or Undecided.
   Measure measure{};
+  bool depends_on_p = false;
 
+  /// Throws Undecided if the quantity depends on p, and the terms of that degree may cancel.
+  void require_known_degree(const System& system) const;
   /// Where the method is evaluated. Throws InputError or Undecided.
   Setting setting(const System& system, const Question& question, const Accuracy& accuracy) const;
   /// Whether R must be established for it.

@@ -8,23 +8,14 @@
 namespace carlcert {
 namespace {
 
-/// Why the truncation is exact. Null if it need not be.
-const char* exactness(const Setting& setting) {
-  const System& system = setting.system;
-  if (system.rests()) return "x0 = 0, so the truncation is exact";
-  if (system.subject().degree() > setting.degree) return nullptr;
-  if (setting.time.is_zero()) return "T = 0, so the truncation is exact";
-  return system.is_linear() ? "the field is linear, so the truncation is exact" : nullptr;
-}
-
-bool field_varies(const Ivp& ivp) {
-  const auto moves = [&](int variable) {
-    return variable >= ivp.states() && !ivp.coefficients[variable - ivp.states()].rate.is_zero();
-  };
-  return std::ranges::any_of(ivp.field, [&](const Polynomial& f) {
-    return std::ranges::any_of(
-        f.terms(), [&](const auto& term) { return std::ranges::any_of(term.first, moves); });
-  });
+/// Whether ∂f/∂t = 0.
+Truth is_autonomous(const Ivp& ivp) {
+  if (!varies_in_time(ivp)) return Truth::yes;
+  Field clock = ivp.rates();
+  std::fill_n(clock.begin(), ivp.states(), Polynomial());
+  Field changes;
+  for (const Polynomial& f : ivp.field) changes.push_back(lie_derivative(f, clock));
+  return vanishes(changes, ivp, 0, degree(ivp));
 }
 
 /// Whether Θ(T) is finite.
@@ -33,6 +24,33 @@ Truth has_theta(const System& system, const Time& time) {
 }
 
 constexpr const char* needs_decay = "T = ∞ needs μ₁ < 0";
+
+/// What the method answers whatever R is, if a hypothesis on the problem is not proved.
+std::optional<Evaluation> unsuitable(const Method& method, const Setting& setting) {
+  const System& system = setting.system;
+  if (auto refusal = unsuitable_field(method, system)) return refusal;
+  if (!method.has(Method::any_observable)) {
+    const Subject& subject = system.subject();
+    const Truth linear = vanishes(subject.outputs, subject.ivp, 2, subject.degree());
+    if (linear != Truth::yes) {
+      return Evaluation::unmet(linear,
+                               "it needs an observable of degree 1; use dyson or a majorant",
+                               "it needs an observable of degree 1, which could not be decided");
+    }
+  }
+  if (exactness(system.subject(), setting.time, setting.degree) != nullptr) return std::nullopt;
+  if (method.has(Method::lifted) && setting.order == 0) {
+    return Evaluation::unmet(
+        Truth::no,
+        "not even order 1 of the quadratic lift fits in this many monomials; give --order");
+  }
+  // An unknown sign is left for a higher precision.
+  const Precision precision(formula_precision(setting.accuracy));
+  if (method.has(Method::needs_radius) && has_theta(system, setting.time) == Truth::no) {
+    return Evaluation::unmet(Truth::no, needs_decay);
+  }
+  return std::nullopt;
+}
 
 std::string radius_text(const Hypothesis& hypothesis) {
   return hypothesis.value ? end_text(*hypothesis.value, 20, Rounding::up) : "?";
@@ -64,7 +82,7 @@ Hypothesis establish_radius(const System& system, const Time& time,
                             const std::optional<Rational>& given, bool assume,
                             const Accuracy& accuracy) {
   const Precision precision(formula_precision(accuracy));
-  if (given && assume && less(*given, initial_norm(system.ivp())) == Truth::no) {
+  if (given && assume && less(*given, initial_norm(system.ivp())) != Truth::yes) {
     return {RadiusStatus::assumed, true, *given, std::nullopt, "assumed, and not checked"};
   }
   try {
@@ -82,48 +100,28 @@ Hypothesis to_hypothesis(const Radius& radius, bool given) {
 }
 
 std::optional<Evaluation> unsuitable_field(const Method& method, const System& system) {
+  const Ivp& ivp = system.ivp();
   if (system.is_forced() && !method.has(Method::allows_forcing)) {
-    // Terms that look like forcing may cancel, as √2·√3 − √6 does.
-    const Precision precision(128);
-    if (!certainly_less(0, row_norm(system.ivp(), {0, true}, 0, 0).lower())) {
-      return Evaluation::unmet(Truth::unknown, "it needs f(0) = 0");
-    }
-    return Evaluation::inapplicable(
-        "f(0) ≠ 0; use a majorant, or move an equilibrium to the origin with `about`");
+    return Evaluation::unmet(
+        vanishes(ivp.field, ivp, 0, 0),
+        "f(0) ≠ 0; use a majorant, or move an equilibrium to the origin with `about`",
+        "it needs f(0) = 0, which could not be decided");
   }
-  if (method.has(Method::lifted) && field_varies(system.ivp())) {
-    return Evaluation::inapplicable("its theorem is for coefficients that are constant in time");
-  }
-  return std::nullopt;
+  const Truth steady = method.has(Method::lifted) ? is_autonomous(ivp) : Truth::yes;
+  if (steady == Truth::yes) return std::nullopt;
+  return Evaluation::unmet(steady, "its theorem is for coefficients that are constant in time");
 }
 
 std::string obstacle(const Method& method, const Setting& setting) {
-  const System& system = setting.system;
-  if (const auto refusal = unsuitable_field(method, system)) {
-    return refusal->status == Status::inapplicable ? refusal->reason : "";
-  }
-  if (!method.has(Method::any_observable) && system.subject().degree() > 1) {
-    return "it needs an observable of degree 1; use dyson or a majorant";
-  }
-  if (exactness(setting) != nullptr) return "";
-  if (method.has(Method::lifted) && setting.order == 0) {
-    return "not even order 1 of the quadratic lift fits in this many monomials; give --order";
-  }
-  const Precision precision(formula_precision(setting.accuracy));
-  const bool endless =
-      method.has(Method::needs_radius) && has_theta(system, setting.time) == Truth::no;
-  return endless ? needs_decay : "";
+  return unsuitable(method, setting).value_or(Evaluation()).reason;
 }
 
 Evaluation evaluate_bound(const Method& method, Setting setting, const Hypothesis& hypothesis) {
+  if (auto refusal = unsuitable(method, setting)) return std::move(*refusal);
   const System& system = setting.system;
-  if (auto refusal = unsuitable_field(method, system)) return std::move(*refusal);
-  if (std::string why = obstacle(method, setting); !why.empty()) {
-    return Evaluation::inapplicable(std::move(why));
-  }
   const bool uses_radius = method.has(Method::needs_radius);
   Evaluation result;
-  if (const char* reason = exactness(setting)) {
+  if (const char* reason = exactness(system.subject(), setting.time, setting.degree)) {
     result = {.value = Rational(), .reason = reason};
     if (hypothesis.status != RadiusStatus::refuted) return result;
   } else if (!uses_radius || hypothesis.value) {

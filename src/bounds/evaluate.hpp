@@ -16,8 +16,8 @@ struct Hypothesis {
 
 Hypothesis to_hypothesis(const Radius& radius, bool given);
 
-/// Decides a given R, or proves a tight one. With `assume`, a given R is trusted unless it fails at
-/// t = 0.
+/// Decides a given R, or proves a tight one. With `assume`, a given R is trusted unless it is
+/// proved to fail at t = 0.
 Hypothesis establish_radius(const System& system, const Time& time,
                             const std::optional<Rational>& given, bool assume,
                             const Accuracy& accuracy);
@@ -28,7 +28,7 @@ void apply_hypothesis(Evaluation& result, const Hypothesis& hypothesis);
 /// What the method answers if the field is not of the kind that its theorem is about.
 std::optional<Evaluation> unsuitable_field(const Method& method, const System& system);
 
-/// A proved reason why the method cannot apply, whatever R is. Empty if there is none.
+/// Why the method gives no value, whatever R is. Empty if it may give one.
 std::string obstacle(const Method& method, const Setting& setting);
 
 /// The method's bound, with a status that takes the hypothesis into account.

@@ -64,6 +64,21 @@ Enclosure row_sum(const Polynomial& p, const Ivp& ivp, const Time& time,
   return supremum({row}, ivp, time);
 }
 
+Truth vanishes(const Field& rows, const Ivp& ivp, long from, long to) {
+  const Precision precision(128);
+  constexpr RangeEffort sign_only{.bits = 1, .evaluations = 100};
+  Truth result = Truth::yes;
+  for (const Polynomial& row : rows) {
+    for (const auto& term : by_states(state_part(row, ivp.states(), from, to), ivp.states())) {
+      // A coefficient is analytic in t, so [0, 1] shows as much as any times do.
+      const Enclosure size = supremum({Row{.others = {term.second}}}, ivp, {1}, sign_only);
+      if (certainly_less(0, size.lower())) return Truth::no;
+      result = Truth::unknown;
+    }
+  }
+  return result;
+}
+
 Number vector_norm(const std::vector<Number>& x, Norm norm) {
   Number total;
   for (const Number& entry : x) {

@@ -41,6 +41,14 @@ LiftConstants lift_constants(const Ivp& ivp, const Time& time);
 Enclosure row_sum(const Polynomial& p, const Ivp& ivp, const Time& time,
                   const std::optional<Monomial>& diagonal = std::nullopt);
 
+/// Whether the terms with a degree in the states from `from` to `to` are 0 at all times. They may
+/// cancel unseen, as sin 2t − 2 sin t cos t does, so only a value that is not 0 shows that they are
+/// not.
+Truth vanishes(const Field& rows, const Ivp& ivp, long from, long to);
+
+/// m(R): the largest monomial of degree 1 to h on the ball of this radius.
+inline Number lifted_radius(const Number& radius, long h) { return max(radius, pow(radius, h)); }
+
 Number vector_norm(const std::vector<Number>& x, Norm norm);
 
 /// (e^{aT} − 1)/a. T = ∞ takes a < 0.

@@ -57,6 +57,8 @@ Evaluation varying_horizon(const Method& method, const Setting& setting, bool fo
     there.radius = max(radius, setting.radius);
     Evaluation e = refined(system, accuracy, [&] { return method.horizon(there); });
     Enclosure value = e.value.value_or(any_time());
+    // One overestimated constant is enough to move the bracket.
+    e.searched = result.searched = e.searched || result.searched;
     if (e.value || !result.value) result = std::move(e);
     return value;
   };
@@ -113,6 +115,9 @@ Evaluation evaluate_horizon(const Method& method, const System& system,
   if (result.value && !result.value->is_finite() && !result.value->is_infinite()) {
     result.status = Status::undecided;
     result.reason = "only a lower end is proved: " + result.reason;
+  }
+  if (result.value && !method.has(Method::any_observable) && system.subject().degree() > 1) {
+    result.reason += ", for observables of degree 1 and not for this one";
   }
   return result;
 }

@@ -93,7 +93,7 @@ DegreeChoice solve_for_degree(const BoundAt& bound_at, const Rational& tolerance
 DegreeChoice least_degree(const Method& method, const Setting& setting,
                           const Hypothesis& hypothesis, const Rational& tolerance) {
   if (!bounds_error(method, setting.system, 1, 1)) {
-    return {{}, Evaluation::inapplicable("for p > 2 it is no bound on ε_D")};
+    return {{}, Evaluation::unmet(Truth::no, "for p > 2 it is no bound on ε_D")};
   }
   const Precision precision(setting.accuracy.point + 64);
   const BoundAt bound_at = [&](long degree) {

@@ -40,14 +40,15 @@ struct Evaluation {
   bool erratic = false;
 
   bool is_usable() const { return status == Status::proved || status == Status::conditional; }
-  static Evaluation inapplicable(std::string why) {
-    return {Status::inapplicable, {}, std::move(why)};
-  }
   static Evaluation undecided(std::string why) { return {Status::undecided, {}, std::move(why)}; }
-  /// For a hypothesis that is not proved: inapplicable only if it is proved false.
+  /// For a hypothesis that is not proved. Nothing else makes a method inapplicable, which refutes a
+  /// claim.
+  static Evaluation unmet(Truth hypothesis, std::string if_false, std::string if_unknown) {
+    if (hypothesis == Truth::no) return {Status::inapplicable, {}, std::move(if_false)};
+    return undecided(std::move(if_unknown));
+  }
   static Evaluation unmet(Truth hypothesis, const std::string& need) {
-    return hypothesis == Truth::no ? inapplicable(need)
-                                   : undecided(need + ", which could not be decided");
+    return unmet(hypothesis, need, need + ", which could not be decided");
   }
 };
 
@@ -86,7 +87,7 @@ Evaluation dyson_bound(const Setting& setting);
 Evaluation geometric_sum_bound(const Setting& setting);
 Evaluation geometric_bound(const Setting& setting);
 Evaluation geometric_horizon(const Setting& setting);
-/// R·max(ρ, ρ^{1/h}) ≥ 1.
+/// m(R)·ρ ≥ 1.
 bool is_past_geometric_horizon(const Setting& setting);
 Evaluation fp_backward_bound(const Setting& setting);
 Evaluation fp_backward_horizon(const Setting& setting);

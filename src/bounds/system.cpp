@@ -47,11 +47,14 @@ const Rational& System::scaled_radius(const Time& time, Norm norm, const Scaling
   return scaled_radii_.get({time.str(), norm, scaling}, [&] {
     const Precision precision(64);
     const bool squared = norm == Norm::euclidean;
-    std::vector<Polynomial> outputs(1);
+    Polynomial squares;
+    std::vector<Polynomial> outputs;
     for (int i = 0; i < ivp().states(); ++i) {
       const Polynomial x({i}, scaling.empty() ? 1 : 1 / scaling[i]);
-      (squared || i == 0 ? outputs[0] : outputs.emplace_back()) += squared ? x * x : x;
+      outputs.push_back(x);
+      squares += x * x;
     }
+    if (squared) outputs = {squares};
     const Survey size = survey(
         {"integrating", [&] { return field_program(ivp(), outputs); }, unknown_sides(ivp()), time},
         {20, 8});

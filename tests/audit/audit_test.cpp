@@ -88,6 +88,21 @@ TEST_CASE("an unknown sign refutes nothing") {
   CHECK(verdict_on(p, "bound.majorant-2", "1.00").verdict == Verdict::confirmed);
 }
 
+TEST_CASE("terms that may cancel refute nothing") {
+  // Both fields are −x + x².
+  const Problem steady = problem({"-x + (sin(2*t) - 2*sin(t)*cos(t) + 1)*x^2"}, {{"1/2"}});
+  CHECK(verdict_on(steady, "bound.fp-series", "5.26").verdict == Verdict::undecided);
+  CHECK(verdict_on(steady, "horizon.fp-series", "1.10").verdict == Verdict::undecided);
+  const Problem cubic =
+      with(steady, {.equations = {"-x + x^2 + (sin(2*t) - 2*sin(t)*cos(t))*x^3"}});
+  for (const auto& [quantity, printed] :
+       {std::pair("p", "2"), std::pair("p - 1", "1"), std::pair("P[2]", "2"),
+        std::pair("bound.dyson", "4.99e-3")}) {
+    CHECK_THAT(verdict_on(cubic, quantity, printed).reason, mentions("p is not known"));
+  }
+  CHECK(verdict_on(cubic, "monomials", "4").verdict == Verdict::confirmed);
+}
+
 TEST_CASE("a bound that is rounded down is confirmed, but not safe") {
   const Problem p = with(stuart_landau("0.2"), {.radius = "0.5"});
   const ClaimResult low = verdict_on(p, "bound.dyson", "3.15e-7");

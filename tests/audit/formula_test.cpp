@@ -27,16 +27,7 @@ Problem linear(std::vector<Text> equations, std::vector<Parameter> parameters = 
 }
 
 Problem forced_burgers(const char* n) {
-  return {.variables = {"u[i] for i in 0..n-1"},
-          .equations = {"u[i]' = U/20*(u[i-1] - 2*u[i] + u[i+1])/d^2 - (u[i+1]^2 - u[i-1]^2)/(4*d)"
-                        " + f[i]*cos(2*pi*t) for i in 1..n-2",
-                        "u[0]' = f[0]*cos(2*pi*t)", "u[n-1]' = f[n-1]*cos(2*pi*t)"},
-          .initial = {{"u[i] = -U*sin(2*pi*(i*d - 1/2)) for i in 0..n-1"}},
-          .parameters = {{"n", n},
-                         {"d", "1/(n - 1)"},
-                         {"U", "1/sqrt(n - 1)"},
-                         {"f[i]", "U*exp(-512*(i*d - 3/4)^2) for i in 0..n-1"}},
-          .time = "3"};
+  return with(load_problem(CARLCERT_DATA "/liu-et-al/burgers.toml"), {.parameters = {{"n", n}}});
 }
 
 }  // namespace
@@ -136,7 +127,7 @@ TEST_CASE("the forced Burgers equation of Liu et al.") {
   CHECK(undefined.verdict == Verdict::refuted);
   CHECK_THAT(undefined.reason, mentions("division by 0"));
   // The second difference has the eigenvalues −4sin²(kπ/2(n − 1)).
-  check_formula(forced_burgers("64"), "abscissa(F1, 3)/(U/20/d^2*4*sin(pi*d/2)^2)",
+  check_formula(forced_burgers("64"), "abscissa(F1, 3)/(nu/dx^2*4*sin(pi*dx/2)^2)",
                 "-1.000000000000000000000");
 }
 

@@ -1,14 +1,12 @@
 #include "bounds/field_constants.hpp"
 #include "bounds/scalar/bernoulli.hpp"
-#include "support/systems.hpp"
+#include "methods.hpp"
 
 namespace carlcert::test {
 namespace {
 
 Real proved(const BoundReport& report, const std::string& name) {
-  INFO(name << ": " << method(report, name).reason);
-  CHECK(method(report, name).status == Status::proved);
-  return must(method(report, name).value);
+  return test::proved(method(report, name));
 }
 
 /// One value for each method but `cauchy`; null where it does not apply.
@@ -233,7 +231,7 @@ TEST_CASE("the least degree for a tolerance") {
       CHECK(report.degree <= degree);
       CHECK(must(search.error.degree) <= degree);
       for (long d = 1; d <= degree; ++d) {
-        const Real value = proved(bound(at(d), {.methods = {least.method}}), least.method);
+        const Real value = bound_by(at(d), least.method);
         CHECK((q(value.upper) <= q("1e-9")) == (d == degree));
       }
     }

@@ -1,10 +1,10 @@
 #include "bounds/method.hpp"
-#include "support/systems.hpp"
+#include "methods.hpp"
 
 namespace carlcert::test {
 namespace {
 
-MethodBound by_cauchy(const Problem& p) { return bound(p, {.methods = {"cauchy"}}).bounds.at(0); }
+MethodBound by_cauchy(const Problem& p) { return result_of(p, "cauchy"); }
 
 Rational detail_of(const MethodBound& result, const std::string& name) {
   INFO(result.reason);
@@ -27,15 +27,8 @@ void check_within(const Problem& p, long factor) {
   CHECK(q(must(result.value).upper) < factor * q(truth.lower));
 }
 
-Real cauchy_horizon_of(const Problem& p) {
-  const MethodHorizon result = horizon(p, {.methods = {"cauchy"}}).horizons.at(0);
-  INFO(result.reason);
-  REQUIRE(result.status == Status::proved);
-  return must(result.value);
-}
-
 void check_horizon(const Problem& p, const char* truth) {
-  const Real value = cauchy_horizon_of(p);
+  const Real value = horizon_by(p, "cauchy");
   CHECK(q(value.lower) < q(truth));
   CHECK(q(value.lower) > q(truth) * q("0.97"));
   CHECK(value.upper == "inf");
@@ -103,7 +96,7 @@ TEST_CASE("Cauchy's estimate on larger systems", "[large]") {
   check_within(with(lorenz("0.01"), {.degree = "8"}), 100);
   check_horizon(lorenz("1"), "0.120238");
   check_within(burgers(16, "0.25", "6"), 100);
-  CHECK(cauchy_horizon_of(burgers(16, "1", "6")).lower == "inf");
+  CHECK(horizon_by(burgers(16, "1", "6"), "cauchy").lower == "inf");
 }
 
 TEST_CASE("Cauchy's estimate for observables, norms and all time") {
@@ -116,7 +109,7 @@ TEST_CASE("Cauchy's estimate for observables, norms and all time") {
   const Rational truth = q(error(with(base, {.time = "3"})).supremum.upper);
   CHECK(always > truth);
   CHECK(always < 100 * truth);
-  CHECK(cauchy_horizon_of(base).lower == "inf");
+  CHECK(horizon_by(base, "cauchy").lower == "inf");
   // y keeps growing after x is in an invariant ball.
   const Problem late =
       with(problem({"-x", "-y/100 + x^2/1000"}, {{"1"}, {"0"}}, "inf", "1"), {.observable = "y"});

@@ -1,24 +1,11 @@
 // Forcing, varying and irrational coefficients, uncertain parameters, and the state's norms. The
 // references of seven digits or fewer are from independent computations in floating point.
-#include "support/systems.hpp"
+#include "methods.hpp"
 
 namespace carlcert::test {
 namespace {
 
-Real bound_by(const Problem& p, const char* name, int digits = 15) {
-  const MethodBound result = bound(p, {.digits = digits, .methods = {name}}).bounds.at(0);
-  INFO(name << ": " << result.reason);
-  REQUIRE(result.status == Status::proved);
-  return must(result.value);
-}
-
-Status status_of(const Problem& p, const char* name) {
-  return bound(p, {.methods = {name}}).bounds.at(0).status;
-}
-
-Real horizon_by(const Problem& p, const char* name) {
-  return must(horizon(p, {.methods = {name}}).horizons.at(0).value);
-}
+Status status_of(const Problem& p, const char* name) { return result_of(p, name).status; }
 
 void check_same(const Real& real, const Real& other, int digits = 14) {
   CHECK(q(real.lower) <= q(other.upper));
@@ -35,22 +22,7 @@ Problem forced_pair() {
 }
 
 Problem liu_burgers(const char* degree) {
-  const char* forcing = "U*exp(-512*(i/15 - 3/4)^2)*cos(2*pi*t)";
-  Problem burgers{.parameters = {{"U", "1/sqrt(15)"}}, .time = "3", .degree = degree, .norm = "2"};
-  for (int i = 0; i <= 15; ++i) {
-    const auto u = [&](int offset) { return std::string("u").append(std::to_string(i + offset)); };
-    std::string rate = forcing;
-    rate.replace(rate.find("i/15"), 1, std::to_string(i));
-    if (i > 0 && i < 15) {
-      rate += " + 225*U/20*(" + u(-1) + " - 2*" + u(0) + " + " + u(1) + ") - 15/4*(" + u(1) +
-              "^2 - " + u(-1) + "^2)";
-    }
-    burgers.variables.emplace_back(u(0));
-    burgers.equations.emplace_back(rate);
-    burgers.initial.push_back(
-        {std::string("-U*sin(2*pi*(-1/2 + ").append(std::to_string(i)).append("/15))")});
-  }
-  return burgers;
+  return with(load_problem(CARLCERT_DATA "/liu-et-al/burgers.toml"), {.degree = degree});
 }
 
 }  // namespace
@@ -206,7 +178,7 @@ TEST_CASE("an irrational coefficient is a change of clock") {
            {.equations = {"sqrt(2)*(-x + y + x*y)", "sqrt(2)*(-2*y + x^2)"}, .time = "1/sqrt(8)"});
   for (const std::string& name : method_names()) {
     if (name == "cauchy") continue;
-    check_same(bound_by(irrational, name.c_str(), 30), bound_by(rational, name.c_str(), 30), 29);
+    check_same(bound_by(irrational, name, 30), bound_by(rational, name, 30), 29);
   }
 }
 
@@ -248,16 +220,28 @@ TEST_CASE("what is not decided does not make a method inapplicable") {
   const Problem barely = with(problem({"-x + y", "x - (1 + 1e-60)*y"}, {{"1"}, {"0"}}, "inf", "1"),
                               {.scaling = {"1", "1"}, .observable = "x^2"});
   CHECK(bound_by(barely, "majorant-2").exact == "1");
-  // Here μ₁, and then f(0), is 0 without that being seen.
+  // Here μ₁ is 0 without that being seen.
   const char* zero = "(tanh(1) - (exp(2) - 1)/(exp(2) + 1))";
   const Problem neutral = problem({std::string(zero).append("*x - x^3")}, {{"1/2"}}, "inf");
   CHECK(status_of(neutral, "dyson") == Status::undecided);
-  CHECK(status_of(problem({std::string(zero).append(" - x^3")}, {{"1/2"}}), "dyson") ==
-        Status::undecided);
   for (const char* name : {"dyson", "majorant"}) {
     check_same(bound_by(with(neutral, {.time = "1"}), name),
                bound_by(problem({"-x^3"}, {{"1/2"}}), name));
   }
+}
+
+TEST_CASE("a term breaks a hypothesis only if it is proved not to be 0") {
+  const std::string zero = "sin(2) - 2*sin(1)*cos(1)";
+  const std::string wave = "sin(2*t) - 2*sin(t)*cos(t)";
+  const bool cancels = GENERATE(true, false);
+  const Status status = cancels ? Status::undecided : Status::inapplicable;
+  const auto factor = [&](const std::string& x) { return "(" + x + (cancels ? ")" : " + 1e-9)"); };
+  const Problem base = problem({"-x + x^2"}, {{"1/2"}});
+  CHECK(status_of(with(base, {.equations = {"x^2 + " + factor(zero)}}), "dyson") == status);
+  CHECK(status_of(with(base, {.equations = {"x^2 + t*" + factor(zero)}}), "dyson") == status);
+  CHECK(status_of(with(base, {.observable = "x + x^2*" + factor(zero)}), "geometric") == status);
+  CHECK(status_of(with(base, {.equations = {"x^2 + t*x*" + factor(wave)}}), "fp-series") == status);
+  CHECK(status_of(with(base, {.initial = {{factor(zero)}}, .time = "inf"}), "fp-series") == status);
 }
 
 TEST_CASE("methods that tie are all named") {

@@ -80,6 +80,20 @@ class Tally {
   std::map<std::string, int> counts_;
 };
 
+/// By name, what the methods that need no search prove about the error at this degree.
+std::map<std::string, Evaluation> proved_bounds(const Setting& setting, const Hypothesis& radius) {
+  std::map<std::string, Evaluation> bounds;
+  for (const Method& m : methods()) {
+    if (m.has(Method::searched) ||
+        !bounds_error(m, setting.system, setting.degree, setting.order)) {
+      continue;
+    }
+    Evaluation e = evaluate_bound(m, setting, radius);
+    if (e.status == Status::proved) bounds.emplace(m.name, std::move(e));
+  }
+  return bounds;
+}
+
 }  // namespace
 
 TEST_CASE("proved bounds lie above the true error, and in order", "[large]") {
@@ -98,18 +112,13 @@ TEST_CASE("proved bounds lie above the true error, and in order", "[large]") {
     if (radius.status != RadiusStatus::proved) continue;
     const Enclosure truth = system.error(time, degree, accuracy).supremum;
 
-    std::map<std::string, Enclosure> values;
-    for (const Method& m : methods()) {
-      if (m.has(Method::searched)) continue;
-      const Evaluation e = evaluate_bound(m, {system, time, degree, degree, accuracy}, radius);
-      if (e.status != Status::proved || !bounds_error(m, system, degree, degree)) continue;
-      values[std::string(m.name)] = must(e.value);
-      tally.compare(std::string(m.name), must(e.value), truth);
-    }
+    const auto bounds = proved_bounds({system, time, degree, degree, accuracy}, radius);
+    for (const auto& [name, e] : bounds) tally.compare(name, must(e.value), truth);
     for (const auto& [less, more] :
          {std::pair("dyson", "geometric-sum"), std::pair("geometric-sum", "geometric")}) {
-      if (values.contains(more))
-        CHECK_FALSE(certainly_less(values[more].upper(), values.at(less).lower()));
+      if (!bounds.contains(more)) continue;
+      CHECK_FALSE(
+          certainly_less(must(bounds.at(more).value).upper(), must(bounds.at(less).value).lower()));
     }
     tally.count("sign of mu " + std::to_string(logarithmic_norm(system.ivp().field).sign()));
     tally.count(at_most(must(radius.value), 1) == Truth::yes ? "R below 1" : "R above 1");
@@ -143,12 +152,9 @@ TEST_CASE("so do they with forcing, varying coefficients and norms", "[large]") 
     const Hypothesis radius = establish_radius(system, time, std::nullopt, false, accuracy);
     if (radius.status != RadiusStatus::proved) continue;
     const Enclosure truth = system.error(time, degree, accuracy).supremum;
-    for (const Method& m : methods()) {
-      if (m.has(Method::searched)) continue;
-      const Evaluation e = evaluate_bound(m, {system, time, degree, degree, accuracy}, radius);
-      if (e.status != Status::proved || !bounds_error(m, system, degree, degree)) continue;
+    for (const auto& [name, e] : proved_bounds({system, time, degree, degree, accuracy}, radius)) {
       const char* kind = e.erratic ? " from R" : system.is_forced() ? " forced" : "";
-      tally.compare(std::string(m.name) + kind, must(e.value), truth);
+      tally.compare(name + kind, must(e.value), truth);
       if (system.instance().norm) tally.count("of a norm");
     }
   }

@@ -60,6 +60,7 @@ Enclosure quantity_value(const Quantity& quantity, const Context& context) {
   const Question& question = context.question;
   const Accuracy& accuracy = context.accuracy;
   const Precision precision(accuracy.point + 64);
+  quantity.require_known_degree(system);
   using enum Quantity::Kind;
   if (quantity.kind == radius) return system.radius(question.time(), {}, accuracy).supremum();
   if (quantity.kind == horizon) {

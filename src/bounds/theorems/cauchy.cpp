@@ -142,7 +142,6 @@ Evaluation cauchy_bound(const Setting& setting) {
 
 Evaluation cauchy_horizon(const Setting& setting) {
   const Precision precision(circle_precision);
-  const std::vector<double> budgets = budgets_of(setting);
   const Time forever{0, true};
   const Outlook& outlook = outlook_over(setting, forever);
   const bool ends = outlook.log_radius() < 1e-3;
@@ -150,7 +149,7 @@ Evaluation cauchy_horizon(const Setting& setting) {
   // A horizon takes longer than a bound by every method.
   const double budget = setting.thorough ? 1e10 : 2.5e9;
   // Each attempt stays further from the singularity, or without one, takes a shorter time.
-  for (int attempt = 0; attempt < std::ssize(budgets); ++attempt) {
+  for (int attempt = 0; attempt < (setting.thorough ? 4 : 3); ++attempt) {
     const double gap = 0.012 * std::pow(5, attempt);
     const bool always = attempt == 0 && !ends && !refuges_over(setting.system, forever).empty();
     const double guess = std::min(

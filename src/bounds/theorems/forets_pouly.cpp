@@ -4,13 +4,8 @@
 namespace carlcert {
 namespace {
 
-/// The largest monomial of degree 1 to h on the ball of this radius.
-Number lifted_radius(const System& system, const Number& radius) {
-  return max(radius, pow(radius, system.h()));
-}
-
 Number lifted_start(const Setting& setting) {
-  return lifted_radius(setting.system, setting.constants().start);
+  return lifted_radius(setting.constants().start, setting.system.h());
 }
 
 }  // namespace
@@ -23,7 +18,7 @@ Evaluation fp_backward_bound(const Setting& setting) {
     return Evaluation::unmet(less(mu, 0),
                              "T = ∞ needs a negative logarithmic norm of the lifted system");
   }
-  const Number a = lifted_radius(system, setting.radius);
+  const Number a = lifted_radius(setting.radius, system.h());
   const Number gamma = a * lift.quadratic_norm * growth_up_to(mu, setting.time);
   const Number bound = setting.constants().weight() * a * pow(gamma, setting.order);
   return {.value = bound.enclosure(),
@@ -34,24 +29,26 @@ Evaluation fp_backward_bound(const Setting& setting) {
 
 Evaluation fp_backward_horizon(const Setting& setting) {
   const LiftConstants& lift = setting.system.lift(setting.time);
-  const Number level = 1 / (lifted_radius(setting.system, setting.radius) * lift.quadratic_norm);
-  return {.value = growth_time(lift.logarithmic_norm, level),
+  const Number a = lifted_radius(setting.radius, setting.system.h());
+  return {.value = growth_time(lift.logarithmic_norm, 1 / (a * lift.quadratic_norm)),
           .reason = "where the base of Theorem 4.2 of Forets and Pouly reaches 1"};
 }
 
 Evaluation fp_series_bound(const Setting& setting) {
-  const System& system = setting.system;
-  const LiftConstants& lift = system.lift(setting.time);
-  const char* too_late = "q ≥ 1: T is at or past this method's horizon";
-  if (setting.time.infinite) return Evaluation::inapplicable(too_late);
+  const LiftConstants& lift = setting.system.lift(setting.time);
   const Number end = setting.time.end.value();
   const Number b = lifted_start(setting);
-  const Number q = b * lift.quadratic_norm * growth_integral(lift.linear_norm, end);
-  // The second test serves when T is so large that q has no finite enclosure.
-  if (less(q, 1) == Truth::no || less(b * lift.quadratic_norm * end, 1) == Truth::no) {
-    return Evaluation::inapplicable(too_late);
+  const Number rate = b * lift.quadratic_norm;
+  const Number q = rate * growth_integral(lift.linear_norm, end);
+  Truth converges = setting.time.infinite ? Truth::unknown : less(q, 1);
+  // q ≥ rate·T, which serves when T is so large that q has no finite enclosure.
+  if (setting.time.infinite ? less(0, rate) == Truth::yes : less(rate * end, 1) == Truth::no) {
+    converges = Truth::no;
   }
-  if (less(q, 1) == Truth::unknown) return Evaluation::undecided("q is too close to 1");
+  if (converges != Truth::yes) {
+    return Evaluation::unmet(converges, "q ≥ 1: T is at or past this method's horizon",
+                             "q could not be told from 1");
+  }
   const Number bound = setting.constants().weight() * b * exp(lift.linear_norm * end) *
                        pow(q, setting.order) / (1 - q);
   return {.value = bound.enclosure(),

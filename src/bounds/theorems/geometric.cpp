@@ -10,8 +10,9 @@ Number power_sum(const Number& rho, long first, long end) {
   const long terms = end - first;
   if ((rho - 1).is_zero()) return terms;
   // Where the closed form is 0/0 to this precision, each term is between the outer two.
-  if (less(rho, 1) == Truth::unknown)
+  if (less(rho, 1) == Truth::unknown) {
     return hull(pow(rho.ball(), first), pow(rho.ball(), end - 1)) * terms;
+  }
   return pow(rho, first) * (1 - pow(rho, terms)) / (1 - rho);
 }
 
@@ -28,8 +29,7 @@ Evaluation tail_bound(const Setting& setting, const Number& k, const Number& gam
 
 bool is_past_geometric_horizon(const Setting& setting) {
   const Number ratio = setting.constants().rho(setting.time);
-  return less(setting.radius * ratio, 1) == Truth::no ||
-         less(pow(setting.radius, setting.system.h()) * ratio, 1) == Truth::no;
+  return less(lifted_radius(setting.radius, setting.system.h()) * ratio, 1) == Truth::no;
 }
 
 Evaluation geometric_sum_bound(const Setting& setting) {
@@ -54,27 +54,22 @@ Evaluation geometric_bound(const Setting& setting) {
     return tail_bound(setting, front * radius * plus / (1 - ratio), pow(radius, h) * ratio,
                       "the first tail (ρ < 1), Corollary 1 of Boreale and Collodi");
   }
-  if ((ratio - 1).is_zero()) {
-    return Evaluation::inapplicable("ρ = 1 exactly, which neither tail covers; use geometric-sum");
+  if (less(1, ratio) != Truth::yes) {
+    return Evaluation::unmet((ratio - 1).is_zero() ? Truth::no : Truth::unknown,
+                             "ρ = 1 exactly, which neither tail covers; use geometric-sum",
+                             "ρ is too close to 1");
   }
-  if (less(1, ratio) != Truth::yes) return Evaluation::undecided("ρ is too close to 1");
-  switch (less(radius * ratio, 1)) {
-    case Truth::yes:
-      return tail_bound(setting, front / (ratio - 1), pow(radius * ratio, h),
-                        "the last tail (ρ > 1), Corollary 2 of Boreale and Collodi");
-    case Truth::no:
-      return Evaluation::inapplicable("ρ > 1 and Rρ ≥ 1; try a shorter time");
-    case Truth::unknown:
-      break;
+  if (const Truth falls = less(radius * ratio, 1); falls != Truth::yes) {
+    return Evaluation::unmet(falls, "ρ > 1 and Rρ ≥ 1; try a shorter time", "Rρ is too close to 1");
   }
-  return Evaluation::undecided("Rρ is too close to 1");
+  return tail_bound(setting, front / (ratio - 1), pow(radius * ratio, h),
+                    "the last tail (ρ > 1), Corollary 2 of Boreale and Collodi");
 }
 
 Evaluation geometric_horizon(const Setting& setting) {
   const FieldConstants& field = setting.constants();
-  // R·max(ρ, ρ^{1/h}) = 1 where ρ = 1/max(R, R^h).
-  const Number level =
-      1 / (max(setting.radius, pow(setting.radius, field.h)) * (field.h * field.c2));
+  // R·max(ρ, ρ^{1/h}) = 1 where ρ = 1/m(R).
+  const Number level = 1 / (lifted_radius(setting.radius, field.h) * (field.h * field.c2));
   return {.value = growth_time(field.theta_rate(), level),
           .reason = "where R·max(ρ, ρ^(1/h)) reaches 1"};
 }

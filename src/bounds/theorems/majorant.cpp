@@ -32,10 +32,10 @@ Evaluation scaled_bound(const Setting& setting, Norm norm, const Scaling& scalin
                     .scaling = scaling,
                     .searched = !model.sharp};
   // With overestimated constants, a failure proves nothing about the true ones.
-  const auto fails = [&](std::string why) {
-    return Evaluation{.status = model.sharp ? Status::inapplicable : Status::undecided,
-                      .reason = std::move(why),
-                      .searched = !model.sharp};
+  const auto fails = [&](const std::string& why) {
+    Evaluation failure = Evaluation::unmet(model.sharp ? Truth::no : Truth::unknown, why, why);
+    failure.searched = !model.sharp;
+    return failure;
   };
   const Lifetime life = lifetime(model, time);
   if (life.lasts == Truth::no) {
