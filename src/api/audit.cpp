@@ -41,17 +41,6 @@ std::vector<std::vector<std::size_t>> group_by_trajectory(const std::vector<Case
   return groups;
 }
 
-/// A verdict that contradicts the expected one outweighs one that is missing.
-Outcome overall(const std::vector<ClaimResult>& results) {
-  Outcome outcome = Outcome::proved;
-  for (const ClaimResult& result : results) {
-    if (result.verdict == result.expected) continue;
-    if (result.verdict != Verdict::undecided) return Outcome::refuted;
-    outcome = Outcome::undecided;
-  }
-  return outcome;
-}
-
 }  // namespace
 
 AuditReport audit(const Claims& claims, const Options& options) {
@@ -71,9 +60,13 @@ AuditReport audit(const Claims& claims, const Options& options) {
     }
   });
   report.findings = summarize(judgements);
-  for (Judgement& judgement : judgements) report.claims.push_back(std::move(judgement.result));
-  report.outcome = overall(report.claims);
-  if (report.interrupted && report.outcome == Outcome::proved) report.outcome = Outcome::undecided;
+  report.outcome = report.interrupted ? Outcome::undecided : Outcome::proved;
+  for (Judgement& judgement : judgements) {
+    const ClaimResult& claim = report.claims.emplace_back(std::move(judgement.result));
+    if (claim.verdict == claim.expected) continue;
+    report.outcome = both(report.outcome, claim.verdict == Verdict::undecided ? Outcome::undecided
+                                                                              : Outcome::refuted);
+  }
   return report;
 }
 

@@ -1,6 +1,7 @@
 // What every call of the public API sets up from its options.
 #pragma once
 
+#include "api/outcomes.hpp"
 #include "bounds/method.hpp"
 #include "carlcert/carlcert.hpp"
 #include "numeric/control.hpp"

@@ -26,12 +26,6 @@ SafetyReport to_report(const Safety& safety, const Ivp& ivp, int digits) {
   return report;
 }
 
-/// A refutation outweighs what is undecided, and that outweighs what is proved.
-void weigh(Outcome& outcome, bool is_refuted, bool is_undecided) {
-  if (is_undecided && outcome == Outcome::proved) outcome = Outcome::undecided;
-  if (is_refuted) outcome = Outcome::refuted;
-}
-
 }  // namespace
 
 FlowReport flow(const Problem& problem, const Options& options) {
@@ -46,7 +40,7 @@ FlowReport flow(const Problem& problem, const Options& options) {
   if (!instance.unsafe.empty()) {
     const Safety safety = decide_safety(instance.ivp, time, instance.unsafe);
     report.safety = to_report(safety, instance.ivp, call.digits());
-    weigh(report.outcome, safety.reached == Truth::yes, safety.reached == Truth::unknown);
+    report.outcome = outcome_of(safety.reached == Truth::yes, safety.reached == Truth::no);
     // The question is answered, so the ranges beside it need not be fine.
     if (!options.digits) accuracy.box = rough_bits;
   }
@@ -65,8 +59,8 @@ FlowReport flow(const Problem& problem, const Options& options) {
     report.radius = to_report(hypothesis, call.digits());
     if (hypothesis.status == RadiusStatus::proved)
       supremum = hypothesis.supremum.value_or(supremum);
-    weigh(report.outcome, hypothesis.status == RadiusStatus::refuted,
-          hypothesis.status == RadiusStatus::undecided);
+    report.outcome = both(report.outcome, outcome_of(hypothesis.status == RadiusStatus::refuted,
+                                                     hypothesis.status != RadiusStatus::undecided));
   }
   // A verdict on safety stands even if the solutions cannot be followed to the end.
   if (result.stall != Stall::none && !(time.infinite && supremum.is_finite()) && !report.safety) {

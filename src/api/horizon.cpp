@@ -20,8 +20,7 @@ HorizonReport horizon(const Problem& problem, const Options& options) {
     if (radius && e.status == Status::proved && method->has(Method::needs_radius)) {
       apply_hypothesis(e, establish_radius(system, {}, radius, true, call.accuracy()));
     }
-    if (e.is_usable() && report.outcome != Outcome::refuted) report.outcome = Outcome::proved;
-    if (e.status == Status::invalid) report.outcome = Outcome::refuted;
+    report.outcome = either(report.outcome, outcome_of(e.status == Status::invalid, e.is_usable()));
     report.horizons.push_back({std::string(method->name), e.status,
                                to_optional_real(e.value, call.digits()), e.reason,
                                to_strings(e.scaling)});

@@ -52,11 +52,10 @@ SweepReport sweep(const Problem& problem, Axis axis, const std::vector<Text>& va
     report.points[i].at = values[i].value;
   });
   for (const SweepPoint& point : report.points) {
-    if (!point.bound || report.outcome == Outcome::refuted) continue;
-    if (point.error) report.outcome = Outcome::proved;
-    if (point.bound->outcome != Outcome::undecided) report.outcome = point.bound->outcome;
+    if (point.bound) report.outcome = either(report.outcome, point.bound->outcome);
+    if (point.error) report.outcome = either(report.outcome, Outcome::proved);
   }
-  if (report.interrupted && report.outcome == Outcome::proved) report.outcome = Outcome::undecided;
+  if (report.interrupted) report.outcome = both(report.outcome, Outcome::undecided);
   return report;
 }
 

@@ -14,10 +14,8 @@ void Theorems::add_to(BoundReport& report, const System& system, const Question&
   for (const Statement& statement : statements_) {
     const TheoremTest test(statement, system, question, call.accuracy());
     report.theorems.push_back(test.report(call.digits()));
-    if (test.status() == TheoremStatus::violated) report.outcome = Outcome::refuted;
-    if (test.status() == TheoremStatus::holds && report.outcome != Outcome::refuted) {
-      report.outcome = Outcome::proved;
-    }
+    report.outcome = either(report.outcome, outcome_of(test.status() == TheoremStatus::violated,
+                                                       test.status() == TheoremStatus::holds));
   }
 }
 

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "carlcert/certificate.hpp"
 #include "cli/files.hpp"
 #include "cli/session.hpp"
 #include "cli/stop.hpp"
@@ -11,23 +10,27 @@
 namespace carlcert::cli {
 namespace {
 
-void check_report_name(const std::string& path) {
-  const std::string extension = extension_of(path);
-  for (const char* known : {".html", ".htm", ".md", ".markdown", ".tex", ".xml", ".csv", ".json"}) {
-    if (extension == known) return;
-  }
-  throw InputError({path}, "a report's name ends in .html, .md, .tex, .xml, .csv or .json");
+using Writer = std::string (*)(const Claims&, const AuditReport&, const Options&);
+
+std::string html_page(const Claims& claims, const AuditReport& answer, const Options& options) {
+  return report::html(answer, report::claimed_trajectories(claims, answer, options));
 }
 
-std::string report_text(const std::string& path, const Claims& claims, const AuditReport& answer,
-                        const Options& options) {
+template <std::string (*write)(const AuditReport&)>
+std::string from_answer(const Claims& /*claims*/, const AuditReport& answer,
+                        const Options& /*options*/) {
+  return write(answer);
+}
+
+Writer writer_for(const std::string& path) {
   const std::string extension = extension_of(path);
-  if (extension == ".md" || extension == ".markdown") return report::markdown(answer);
-  if (extension == ".tex") return report::latex(answer);
-  if (extension == ".xml") return report::junit(answer);
-  if (extension == ".csv") return report::csv(answer);
-  if (extension == ".json") return report::json(answer);
-  return report::html(answer, report::claimed_trajectories(claims, answer, options));
+  if (extension == ".html" || extension == ".htm") return html_page;
+  if (extension == ".md" || extension == ".markdown") return from_answer<report::markdown>;
+  if (extension == ".tex") return from_answer<report::latex>;
+  if (extension == ".xml") return from_answer<report::junit>;
+  if (extension == ".csv") return from_answer<report::csv>;
+  if (extension == ".json") return from_answer<report::json>;
+  throw InputError({path}, "a report's name ends in .html, .md, .tex, .xml, .csv or .json");
 }
 
 void write_certificates(Session& session, const std::string& directory, const Claims& claims,
@@ -45,12 +48,12 @@ void write_certificates(Session& session, const std::string& directory, const Cl
 
 }  // namespace
 
-Exit run_audit(Session& session) {
+void run_audit(Session& session) {
   const Request& request = session.request();
   if (!request.options.methods.empty()) {
     throw InputError({"--method"}, "in an audit, each claim's quantity names its method");
   }
-  for (const std::string& path : request.reports) check_report_name(path);
+  for (const std::string& path : request.reports) writer_for(path);  // Refuses before the work.
   const Claims claims = session.claims();
   const AuditReport answer = audit(claims, session.options());
   session.print(request.json ? report::json(answer) : report::readable(answer, session.style(5)));
@@ -58,19 +61,18 @@ Exit run_audit(Session& session) {
   std::vector<report::NamedText> reports;
   reports.reserve(request.reports.size());
   for (const std::string& path : request.reports) {
-    reports.push_back({path, report_text(path, claims, answer, session.options())});
+    reports.push_back({path, writer_for(path)(claims, answer, session.options())});
   }
   session.write(reports);
 
   if (answer.interrupted) tell(stop_cause() + "; the verdicts reached are kept");
-  const Exit status = conclude(answer.outcome, report::shortfall(answer));
-  if (!request.certificate) return status;
+  session.conclude(answer.outcome, report::shortfall(answer));
+  if (!request.certificate) return;
   if (answer.interrupted) {
     tell("no certificates are written");
   } else {
     write_certificates(session, *request.certificate, claims, answer);
   }
-  return status;
 }
 
 }  // namespace carlcert::cli

@@ -2,7 +2,41 @@
 
 #include <array>
 
+#include "cli/session.hpp"
+#include "report/shortfall.hpp"
+
 namespace carlcert::cli {
+namespace {
+
+void run_bound(Session& session) {
+  const Problem problem = session.problem();
+  const BoundReport answer = bound(problem, session.options());
+  session.print(answer, report::subject_of(problem));
+  session.conclude(answer.outcome, report::shortfall(answer));
+  session.certify_if_asked(problem, answer);
+}
+
+void run_horizon(Session& session) {
+  const Problem problem = session.problem();
+  const HorizonReport answer = horizon(problem, session.options());
+  session.print(answer, report::subject_of(problem));
+  session.conclude(answer.outcome, report::shortfall(answer));
+}
+
+void run_error(Session& session) {
+  const Problem problem = session.problem();
+  const ErrorReport answer = error(problem, session.options());
+  session.print(answer, report::subject_of(problem));
+  session.certify_if_asked(problem, answer);
+}
+
+void run_coq(Session& session) {
+  const std::string text = session.input_text();
+  const std::string source = to_coq(text, session.request().input.value_or(""));
+  session.print(session.request().json ? report::coq_json(source) : source);
+}
+
+}  // namespace
 
 const char* const program_footer = R"(Examples:
   carlcert audit claims.toml --report audit.html
@@ -10,6 +44,14 @@ const char* const program_footer = R"(Examples:
   carlcert bound -e "x' = -x + x^2" --initial 0.5 --time 1 --tolerance 1e-6
   carlcert sweep problem.toml --degree 2..24 --output bounds.svg
   carlcert bound --help
+
+A problem file:
+  equations = ["x' = y", "y' = -x - y + x^2"]
+  initial = [0.5, 0]
+  time = 1
+  degree = 8
+
+Certificates are checked by a separate program, carlcert-check.
 
 Exit status:
   0  proved; for audit, every verdict is the expected one
@@ -24,7 +66,13 @@ std::span<const Command> commands() {
               "A TOML, CSV or TSV file of claims", run_audit,
               R"(  carlcert audit claims.toml
   carlcert audit claims.csv --jobs 2 --report audit.html --report junit.xml
-  carlcert audit claims.toml --certificate certificates)"},
+  carlcert audit claims.toml --certificate certificates
+
+A file of claims, as CSV:
+  id,problem,quantity,degree,printed
+  first,problem.toml,bound.dyson,8,0.149
+
+The problem's options, such as --time, apply to every claim; 'carlcert bound --help' lists them.)"},
       Command{"bound", "Bound the truncation error by each method", "PROBLEM", problem_help,
               run_bound,
               R"(  carlcert bound problem.toml --time 0.4 --degree 16
@@ -35,7 +83,10 @@ std::span<const Command> commands() {
       Command{"horizon", "Find the time up to which each method converges", "PROBLEM", problem_help,
               run_horizon,
               R"(  carlcert horizon problem.toml
-  carlcert horizon problem.toml --method geometric --digits 30)"},
+  carlcert horizon problem.toml --method geometric --digits 30
+  carlcert horizon problem.toml --radius 0.72 --assume-radius
+
+A radius is used only with --assume-radius, and is then trusted for all time.)"},
       Command{"flow", "Enclose x(T) and its sup norm, and decide safety", "PROBLEM", problem_help,
               run_flow,
               R"(  carlcert flow problem.toml --time 20 --digits 30

@@ -1,4 +1,4 @@
-// The commands. Each is a file that asks the library and hands the answer to a writer.
+// The commands. Each asks the library and hands the answer to a writer.
 #pragma once
 
 #include <span>
@@ -14,7 +14,7 @@ struct Command {
   const char* summary;
   const char* input;
   const char* input_help;
-  Exit (*run)(Session& session);
+  void (*run)(Session& session);
   const char* examples;
 };
 
@@ -23,14 +23,11 @@ std::span<const Command> commands();
 /// The end of the program's own help.
 extern const char* const program_footer;
 
-Exit run_audit(Session& session);
-Exit run_bound(Session& session);
-Exit run_horizon(Session& session);
-Exit run_flow(Session& session);
-Exit run_error(Session& session);
-Exit run_sweep(Session& session);
-Exit run_lift(Session& session);
-Exit run_coq(Session& session);
-Exit run_prove(Session& session);
+// Those with a file of their own.
+void run_audit(Session& session);
+void run_flow(Session& session);
+void run_sweep(Session& session);
+void run_lift(Session& session);
+void run_prove(Session& session);
 
 }  // namespace carlcert::cli

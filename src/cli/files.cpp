@@ -9,6 +9,7 @@
 #include <filesystem>
 
 #include "carlcert/errors.hpp"
+#include "language/strings.hpp"
 
 namespace carlcert::cli {
 namespace {
@@ -80,11 +81,7 @@ void require_open_directory(const fs::path& directory, const std::string& path) 
 }  // namespace
 
 std::string extension_of(const std::string& path) {
-  std::string extension = fs::path(path).extension().string();
-  for (char& c : extension) {
-    if ('A' <= c && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return extension;
+  return lower_case(fs::path(path).extension().string());
 }
 
 bool same_file(const std::string& a, const std::string& b) {

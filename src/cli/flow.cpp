@@ -4,17 +4,18 @@
 
 #include "cli/files.hpp"
 #include "cli/session.hpp"
-#include "report/plots/flowpipe.hpp"
+#include "report/plots/figures.hpp"
 #include "report/shortfall.hpp"
 
 namespace carlcert::cli {
 namespace {
 
-/// Checked before the work. Empty names leave the choice to the library.
+/// Refuses a bad plot before the work. Empty names leave the choice to the library.
 std::array<std::string, 2> plot_axes(const Request& request, const report::Subject& subject) {
   if (request.plot && extension_of(*request.plot) != ".svg") {
     throw InputError({*request.plot}, "a plot's name ends in .svg");
   }
+  if (request.plot && subject.endless) throw InputError({"--plot"}, "a plot needs a finite time");
   if (!request.axes) return {};
   if (!request.plot) throw InputError({"--axes"}, "it needs --plot FILE.svg");
   const std::vector<Text> axes = split_list({*request.axes, {"--axes"}});
@@ -29,7 +30,7 @@ std::array<std::string, 2> plot_axes(const Request& request, const report::Subje
 
 }  // namespace
 
-Exit run_flow(Session& session) {
+void run_flow(Session& session) {
   const Problem problem = session.problem();
   const report::Subject subject = report::subject_of(problem);
   const std::array<std::string, 2> axes = plot_axes(session.request(), subject);
@@ -51,10 +52,9 @@ Exit run_flow(Session& session) {
     throw;
   }
   session.print(answer, subject);
-  const Exit status = conclude(answer.outcome, report::shortfall(answer));
+  session.conclude(answer.outcome, report::shortfall(answer));
   draw(answer);
   session.certify_if_asked(problem, answer);
-  return status;
 }
 
 }  // namespace carlcert::cli

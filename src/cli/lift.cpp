@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/session.hpp"
-#include "report/text.hpp"
+#include "report/documents/matrix_market.hpp"
 
 namespace carlcert::cli {
 namespace {
@@ -30,18 +30,17 @@ std::string write_matrices(const Session& session, const Problem& problem,
 
 }  // namespace
 
-Exit run_lift(Session& session) {
+void run_lift(Session& session) {
   const Problem problem = session.problem();
   if (const std::optional<std::string>& directory = session.request().matrix_market) {
     const std::string account = write_matrices(session, problem, *directory);
     if (!session.request().json) {
       session.print(report::paragraph(account, session.style().width));
-      return Exit::proved;
+      return;
     }
   }
   const LiftReport answer = lift(problem, session.options());
   session.print(answer, report::subject_of(problem));
-  return Exit::proved;
 }
 
 }  // namespace carlcert::cli

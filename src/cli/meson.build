@@ -10,13 +10,9 @@ carlcert_exe = executable(
   'carlcert',
   files(
     'audit.cpp',
-    'bound.cpp',
     'commands.cpp',
-    'coq.cpp',
-    'error.cpp',
     'files.cpp',
     'flow.cpp',
-    'horizon.cpp',
     'lift.cpp',
     'main.cpp',
     'range.cpp',
@@ -27,6 +23,6 @@ carlcert_exe = executable(
     'terminal.cpp',
   ),
   prove_sources,
-  dependencies: [report_dep, cli11_dep, json_dep],
+  dependencies: [report_dep, cli11_dep],
   install: true,
 )

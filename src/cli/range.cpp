@@ -61,9 +61,13 @@ RangeNumber range_number(const Text& item, const std::string& written, Problem p
   return {time->end.ball().to_rational(), text};
 }
 
+/// In brackets, unless it is plainly a product.
 std::string operand(const RangeNumber& number) {
   const std::string text = number.irrational.empty() ? number.value.str() : number.irrational;
-  return text.find_first_of("+- ") == std::string::npos ? text : fmt::format("({})", text);
+  const auto is_plain = [](char c) {
+    return is_letter(c) || is_digit(c) || is_one_of(c, "._*/^()");
+  };
+  return std::ranges::all_of(text, is_plain) ? text : fmt::format("({})", text);
 }
 
 RangeNumber default_time_step(const RangeNumber& first, const RangeNumber& last) {
@@ -168,8 +172,12 @@ std::vector<Text> expand_range(const Text& text, Axis axis, const Problem& probl
   for (const Text& item : split_list(text)) {
     if (is_range(item)) {
       append_range(values, item, axis, problem);
-    } else {
+    } else if (axis == Axis::time) {
       append_value(values, item);
+    } else {
+      // Tables and plots take a degree or a budget from this text, so it is worked out.
+      const RangeNumber number = range_number(text, item.value, problem);
+      append_value(values, number.irrational.empty() ? Text(number.value.str(), item.where) : item);
     }
   }
   return values;

@@ -33,12 +33,13 @@ constexpr std::array question_keys{
     KeyOption{"--budget", "budget", "M", "Take the largest D with at most M monomials",
               "bound error sweep lift prove"},
     KeyOption{"--tolerance", "tolerance", "EPS", "Find the least D whose error is at most EPS",
-              "bound error"},
+              "bound error sweep prove"},
     KeyOption{"--order", "order", "N", "The Forets-Pouly order (default: the largest that fits)",
               "bound sweep"},
-    KeyOption{"--radius", "radius", "R", "A bound on the sup norm to prove or refute, or auto",
+    KeyOption{"--radius", "radius", "R", "Prove or refute |x_i(t)| <= R on [0,T]; auto finds one",
               "bound horizon flow sweep prove"},
-    KeyOption{"--observable", "observable", "EXPR", "A polynomial (default: the first variable)",
+    KeyOption{"--observable", "observable", "EXPR",
+              "The error is that of EXPR (default: the first variable)",
               "bound error sweep lift prove"},
     KeyOption{"--norm", "norm", "1|2|inf", "Take the whole state's error, in this norm",
               "bound error sweep prove"},
@@ -61,12 +62,12 @@ constexpr std::array system_keys{
     KeyOption{"--F3", "F3", "MATRIX", "", ""},
     KeyOption{"--F4", "F4", "MATRIX", "", ""},
     KeyOption{"--F5", "F5", "MATRIX", "", ""},
-    KeyOption{"--initial", "initial", "LIST", R"(Such as "0.5, 0" or "[0.45, 0.55], 0")",
-              every_problem, true},
+    KeyOption{"--initial", "initial", "LIST",
+              R"(Such as "0.5, 0" or "[0.45, 0.55], 0"; repeatable)", every_problem, true},
     KeyOption{"-p,--parameters,--parameter", "parameters", "LIST",
-              "Such as \"k = 1, b = 8/3\"; repeatable", every_problem, true},
-    KeyOption{"--variables", "variables", "LIST", "Their names, if the equations are right sides",
-              every_problem, true},
+              "Such as \"k = 8/3, c = [0.9, 1.1]\"; repeatable", every_problem, true},
+    KeyOption{"--variables", "variables", "LIST",
+              "The names, for equations given as right sides alone", every_problem, true},
     KeyOption{"--name", "name", "TEXT", "The problem's name in the output", every_problem}};
 
 template <class Number>
@@ -164,12 +165,12 @@ class Declarations {
             flag("--assume-radius", "Trust the radius; the results become conditional",
                  options.assume_radius));
     show_in("audit bound horizon flow error sweep prove",
-            value("--digits", "N", "The relative accuracy (default: 15)", false,
-                  [&options](const std::string& given) {
+            value("--digits", "N", "Significant digits to aim for (default: 15; 4 over a box)",
+                  false, [&options](const std::string& given) {
                     options.digits = whole_option("--digits", given, limits::digits);
                   }));
     show_in("audit bound horizon flow error sweep prove",
-            value("-j,--jobs", "N", "Threads to use (default: 1)", false,
+            value("-j,--jobs", "N", "How many jobs may run at once (default: 1)", false,
                   [&options](const std::string& given) {
                     options.jobs = whole_option("--jobs", given, limits::jobs);
                   }));
@@ -179,8 +180,8 @@ class Declarations {
               [&r = request_](const std::string& given) { r.timeout = seconds_option(given); }));
     if (!is("sweep")) return;
     text("--over", "AXIS", "degree, budget or time (default: the one with a range)", request_.over);
-    list("--ratio", "A/B", "Show a ratio of two methods, or to error; repeatable", request_.ratios);
-    flag("--rate", "Show the factor that each gains per degree, from D/2 to D", request_.rate);
+    list("--ratio", "A/B", "Show a ratio, such as dyson/error; repeatable", request_.ratios);
+    flag("--rate", "Show by what factor each value changes per degree", request_.rate);
     flag("--no-error", "Leave out the true error", request_.no_error);
   }
 
@@ -314,6 +315,10 @@ Request parse_arguments(std::vector<std::string> arguments) {
     return {.help = version_text() + "\n"};
   } catch (const CLI::CallForHelp&) {
     return {.help = single_spaced(app.help())};
+  } catch (const CLI::ExtrasError&) {
+    // CLI11's own message lists them backwards.
+    throw InputError({}, fmt::format("not understood: {}\nTry 'carlcert {} --help'.",
+                                     report::join(app.remaining(true), " "), first));
   } catch (const CLI::ParseError& failure) {
     throw InputError({}, fmt::format("{}\nTry 'carlcert {} --help'.", failure.what(), first));
   }

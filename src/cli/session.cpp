@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <new>
 
+#include "api/outcomes.hpp"
 #include "cli/files.hpp"
 #include "cli/stop.hpp"
 #include "cli/terminal.hpp"
@@ -44,17 +45,21 @@ Session::Session(Request request) : request_(std::move(request)) {
 
 Exit Session::run() {
   start_timeout(request_.timeout);
-  const Exit status = answer();
+  answer();
   clear_progress();
-  if (!print_failure_) return status == Exit::proved && !complete_ ? Exit::undecided : status;
-  tell(print_failure_->what());
-  return Exit::bad_input;
+  if (print_failure_) {
+    tell(print_failure_->what());
+    return Exit::bad_input;
+  }
+  if (outcome_ == Outcome::undecided) return Exit::undecided;
+  return outcome_ == Outcome::proved ? Exit::proved : Exit::refuted;
 }
 
-Exit Session::answer() {
+void Session::answer() {
   std::string why;
   try {
-    return request_.command->run(*this);
+    request_.command->run(*this);
+    return;
   } catch (const Undecided& failure) {
     why = failure.what();
   } catch (const Interrupted&) {
@@ -68,7 +73,7 @@ Exit Session::answer() {
     request_.output.reset();
     print(report::undecided_json(why));
   }
-  return conclude(Outcome::undecided, why);
+  lacks(why);
 }
 
 report::Style Session::style(int digits) const {
@@ -190,16 +195,9 @@ void Session::deliver(const Certification& made, const std::string& path) {
   }
 }
 
-void Session::lacks(const std::string& message) {
-  tell(message);
-  complete_ = false;
-}
-
-Exit conclude(Outcome outcome, const std::string& why) {
-  if (outcome != Outcome::undecided)
-    return outcome == Outcome::proved ? Exit::proved : Exit::refuted;
-  tell(why);
-  return Exit::undecided;
+void Session::conclude(Outcome outcome, const std::string& why) {
+  if (outcome == Outcome::undecided) tell(why);
+  outcome_ = both(outcome_, outcome);
 }
 
 }  // namespace carlcert::cli

@@ -9,7 +9,6 @@
 #include "cli/commands.hpp"
 #include "cli/request.hpp"
 #include "report/documents/json.hpp"
-#include "report/documents/matrix_market.hpp"
 #include "report/text/answers.hpp"
 
 namespace carlcert::cli {
@@ -53,8 +52,11 @@ class Session {
       deliver(certify(problem, answer, options()), *path);
   }
 
+  /// Counts `outcome` towards the exit status. When it is undecided, standard error gets `why`.
+  void conclude(Outcome outcome, const std::string& why);
+
   /// Tells of something that was asked for and is missing, which turns a status of 0 into 3.
-  void lacks(const std::string& message);
+  void lacks(const std::string& message) { conclude(Outcome::undecided, message); }
 
  private:
   const std::string& input_path();
@@ -62,16 +64,13 @@ class Session {
   void refuse_input(const std::string& path) const;
   void check_outputs() const;
   void deliver(const Certification& made, const std::string& path);
-  Exit answer();
+  void answer();
 
   Request request_;
   std::set<std::string> inputs_;
   bool printed_ = false;
-  bool complete_ = true;
+  Outcome outcome_ = Outcome::proved;
   std::optional<InputError> print_failure_;
 };
-
-/// The exit status for `outcome`. When that is undecided, standard error gets `why`.
-Exit conclude(Outcome outcome, const std::string& why);
 
 }  // namespace carlcert::cli

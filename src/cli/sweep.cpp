@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "cli/files.hpp"
@@ -9,12 +8,12 @@
 #include "cli/session.hpp"
 #include "cli/stop.hpp"
 #include "cli/terminal.hpp"
+#include "report/documents/documents.hpp"
 #include "report/shortfall.hpp"
 
 namespace carlcert::cli {
 namespace {
 
-constexpr std::array all_axes{Axis::degree, Axis::budget, Axis::time};
 constexpr std::size_t most_runs = 24;
 
 struct Varied {
@@ -27,12 +26,12 @@ struct Varied {
 /// is not `written` if no values were given.
 std::vector<Varied> take_ranges(std::vector<KeyValue>& settings,
                                 const std::optional<std::string>& over) {
-  if (over) require_choice("--over", *over, {"degree", "budget", "time"});
+  std::vector<std::string> keys;
   std::vector<Varied> ranges;
-  for (const Axis axis : all_axes) {
-    const bool chosen = over == report::axis_name(axis);
-    const auto setting = std::ranges::find(settings, report::axis_name(axis), &KeyValue::key);
-    Varied range{axis};
+  for (const report::AxisNames& names : report::all_axes) {
+    const bool chosen = over == keys.emplace_back(names.key);
+    const auto setting = std::ranges::find(settings, names.key, &KeyValue::key);
+    Varied range{names.axis};
     if (setting != settings.end() && is_range(setting->value)) {
       range.written = setting->value;
       // It stays as one value, so that it meets the other options as any value would.
@@ -40,6 +39,7 @@ std::vector<Varied> take_ranges(std::vector<KeyValue>& settings,
     }
     if (chosen || range.written) ranges.insert(chosen ? ranges.begin() : ranges.end(), range);
   }
+  if (over) require_choice("--over", *over, keys);
   if (ranges.empty()) ranges.emplace_back();
   if (ranges.size() == 1) return ranges;
   if (ranges.size() > 2 || (ranges[0].axis != Axis::time && ranges[1].axis != Axis::time)) {
@@ -58,7 +58,7 @@ std::vector<Text> default_values(Axis axis, const Problem& problem, std::size_t 
     return expand_range(fmt::format("{}..{}", first, last.value), axis, problem);
   } catch (const InputError&) {
     throw InputError(
-        {}, fmt::format("give the values to sweep over, as --{} A..B", report::axis_name(axis)));
+        {}, fmt::format("give the values to sweep over, as --{} A..B", report::names_of(axis).key));
   }
 }
 
@@ -106,7 +106,7 @@ std::vector<std::string> ratio_parts(const std::vector<std::string>& ratios,
     }
     for (const std::string& part : {ratio.substr(0, slash), ratio.substr(slash + 1)}) {
       require_choice("--ratio", part, choices);
-      if (std::ranges::find(parts, part) == parts.end()) parts.push_back(part);
+      report::add_once(parts, part);
     }
   }
   return parts;
@@ -159,10 +159,10 @@ report::Sweeps run_ranges(const Session& session, const Problem& problem,
     return sweeps;
   }
   const Varied& second = ranges.back();
-  constexpr std::array symbols{"D", "budget", "T"};
+  const report::AxisNames& names = report::names_of(second.axis);
   for (const Text& value : second.values) {
-    add_run(fmt::format("{} = {}", symbols.at(static_cast<std::size_t>(second.axis)), value.value),
-            with_settings(problem, {{report::axis_name(second.axis), value}}));
+    add_run(fmt::format("{} = {}", names.heading, value.value),
+            with_settings(problem, {{names.key, value}}));
     if (sweeps.interrupted()) break;
   }
   return sweeps;
@@ -170,7 +170,7 @@ report::Sweeps run_ranges(const Session& session, const Problem& problem,
 
 }  // namespace
 
-Exit run_sweep(Session& session) {
+void run_sweep(Session& session) {
   const std::string format = sweep_format(session.request());
   std::vector<KeyValue> settings = session.request().settings;
   std::vector<Varied> ranges = take_ranges(settings, session.request().over);
@@ -195,7 +195,7 @@ Exit run_sweep(Session& session) {
     tell(stop_cause() + (sweeps.rates() ? "; rates are kept where both degrees were reached"
                                         : "; the points reached are kept"));
   }
-  return conclude(sweeps.outcome(), report::shortfall(sweeps));
+  session.conclude(sweeps.outcome(), report::shortfall(sweeps));
 }
 
 }  // namespace carlcert::cli

@@ -16,11 +16,6 @@ namespace {
 
 bool progress_shown = false;
 
-std::string_view environment(const char* variable) {
-  const char* value = std::getenv(variable);
-  return value == nullptr ? "" : value;
-}
-
 std::size_t columns_on(int stream) {
   winsize window{};
   const bool known = ioctl(stream, TIOCGWINSZ, &window) == 0 && window.ws_col >= 20;
@@ -36,6 +31,11 @@ void replace_line(const std::string& text) {
 }
 
 }  // namespace
+
+std::string environment(const char* variable) {
+  const char* value = std::getenv(variable);
+  return value == nullptr ? "" : value;
+}
 
 report::Style terminal_style() {
   report::Style style;

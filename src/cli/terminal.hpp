@@ -1,4 +1,4 @@
-// What is shown only to a person: colour, the window's width and progress.
+// The program's surroundings: its environment, the terminal's width and colours, standard error.
 #pragma once
 
 #include <string>
@@ -6,6 +6,9 @@
 #include "report/table.hpp"
 
 namespace carlcert::cli {
+
+/// Empty if the variable is not set.
+std::string environment(const char* variable);
 
 /// The style for standard output. It is fixed unless that is a terminal.
 report::Style terminal_style();

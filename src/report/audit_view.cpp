@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
+#include "report/bound_view.hpp"
 #include "report/number.hpp"
+#include "report/subject.hpp"
 #include "report/text.hpp"
-#include "report/text/page.hpp"
 #include "report/theorem_view.hpp"
 
 namespace carlcert::report {
@@ -41,7 +43,7 @@ std::string value_text(const ClaimResult& claim, int digits) {
 
 std::string quantity_note(const ClaimResult& claim) {
   if (!claim.norm.empty() && !claim.theorem) {
-    return fmt::format("The error is the whole state's, in the {}.", norm_name(claim.norm));
+    return fmt::format("The error is the whole state's, in the {}.", norm_label(claim.norm));
   }
   // The last character is spared for the sake of T*.
   const std::size_t sign = claim.quantity.find_first_of("(*/+^");
@@ -97,10 +99,8 @@ std::string correction(const ClaimResult& claim) {
 }
 
 Cell verdict_cell(Verdict verdict) {
-  const Tone tone = verdict == Verdict::confirmed ? Tone::good
-                    : verdict == Verdict::refuted ? Tone::bad
-                                                  : Tone::warning;
-  return {name(verdict), tone};
+  constexpr std::array tones{Tone::good, Tone::bad, Tone::warning};
+  return {name(verdict), tones.at(static_cast<std::size_t>(verdict))};
 }
 
 Table audit_table(const AuditReport& report, int digits) {

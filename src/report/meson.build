@@ -27,6 +27,7 @@ report_lib = static_library(
     'text/bound.cpp',
     'text/lift.cpp',
     'text/page.cpp',
+    'text/proofs.cpp',
     'text/solution.cpp',
     'text/sweep.cpp',
   ),

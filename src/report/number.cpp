@@ -113,8 +113,8 @@ std::string upper_text(const Real& real, int digits) {
 }
 
 std::optional<Real> quotient(const Real& a, const Real& b) {
-  const auto lower = divided(a.lower, b.upper, Rounding::down);
-  const auto upper = divided(a.upper, b.lower, Rounding::up);
+  const auto lower = divided(a.lower, a.lower.starts_with('-') ? b.lower : b.upper, Rounding::down);
+  const auto upper = divided(a.upper, a.upper.starts_with('-') ? b.upper : b.lower, Rounding::up);
   if (!lower || !upper) return std::nullopt;
   return Real{*lower, *upper, std::nullopt, a.accurate && b.accurate};
 }

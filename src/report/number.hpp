@@ -39,7 +39,7 @@ inline bool is_open_above(const Real& real) { return real.upper == "inf" && real
 /// Enough to show a time or a point exactly, so that it can be typed in again.
 inline constexpr int witness_digits = 40;
 
-/// Encloses a/b for a ≥ 0; empty unless both are finite and b is positive.
+/// Encloses a/b; empty unless b is positive and the ends that decide it are finite.
 std::optional<Real> quotient(const Real& a, const Real& b);
 
 /// Encloses the n-th root of a finite a ≥ 0.

@@ -68,8 +68,7 @@ std::string shortfall(const BoundReport& report) {
 std::string shortfall(const HorizonReport& report) {
   Reasons reasons;
   add_unproved(reasons, report.horizons);
-  const bool any = std::ranges::count(report.horizons, Status::proved, &MethodHorizon::status) > 0;
-  return reasons.after(any ? "not every horizon is proved" : "no horizon is proved");
+  return reasons.after("no horizon is proved");
 }
 
 std::string shortfall(const FlowReport& report) {
@@ -96,7 +95,7 @@ std::string shortfall(const Sweeps& sweeps) {
   Reasons reasons;
   for (const SweepRun& run : sweeps.runs) {
     for (const SweepPoint& point : run.report.points) {
-      const std::string place = fmt::format("{} {}", axis_name(sweeps.axis()), point.at);
+      const std::string place = fmt::format("{} {}", names_of(sweeps.axis()).key, point.at);
       reasons.add(place, point.reason);
       if (point.bound) reasons.add(place, why_no_bound(*point.bound));
     }

@@ -2,12 +2,21 @@
 
 #include <fmt/core.h>
 
+#include "bounds/reporting.hpp"
 #include "language/resolve.hpp"
 #include "numeric/decimal.hpp"
 #include "report/number.hpp"
 #include "report/text.hpp"
 
 namespace carlcert::report {
+namespace {
+
+std::string exact_text(const Constant& x) {
+  if (x.exact() == nullptr) return x.str();
+  return enclosure_text(to_real(*x.exact(), witness_digits), witness_digits);
+}
+
+}  // namespace
 
 Subject subject_of(const Problem& problem) {
   const Precision precision(128);
@@ -15,22 +24,22 @@ Subject subject_of(const Problem& problem) {
   Subject subject{.name = name_of(problem),
                   .observable = problem.observable.value_or(instance.variables.front()).value,
                   .box = !is_point(instance.ivp.initial),
+                  .norm = norm_name(instance.norm),
                   .variables = instance.variables,
-                  .unsafe = problem.unsafe.value_or("").value};
+                  .unsafe = problem.unsafe.value_or("").value,
+                  .endless = instance.time && instance.time->infinite};
   for (const Text& coordinate : problem.about) subject.about.push_back(coordinate.value);
-  if (instance.norm) {
-    subject.norm = *instance.norm == Norm::maximum ? "inf"
-                   : *instance.norm == Norm::sum   ? "1"
-                                                   : "2";
-  }
   if (instance.time && instance.time->end.exact() == nullptr) {
     subject.time = problem.time.value_or("").value;
   }
   for (const Coefficient& coefficient : instance.ivp.coefficients) {
     if (coefficient.kind != Coefficient::Kind::parameter) continue;
-    const Interval range = coefficient.start.outer();
+    const Side& side = coefficient.start;
+    const Interval outer = side.outer();
     subject.uncertain.push_back(
-        {coefficient.name, {to_real(range.lower, 15).lower, to_real(range.upper, 15).upper}});
+        {coefficient.name,
+         fmt::format("[{}, {}]", exact_text(side.lower), exact_text(side.upper)),
+         {to_real(outer.lower, 15).lower, to_real(outer.upper, 15).upper}});
   }
   return subject;
 }
@@ -39,17 +48,17 @@ std::string name_of(const Problem& problem) {
   return problem.name ? problem.name->value : problem.where.file;
 }
 
-std::string titled(const Subject& subject, std::string question) {
-  if (!subject.name.empty()) return subject.name + ": " + question;
-  if ('a' <= question[0] && question[0] <= 'z') question[0] += 'A' - 'a';
-  return question;
+std::string titled(const Subject& subject, const std::string& question) {
+  return subject.name.empty() ? capitalized(question) : subject.name + ": " + question;
 }
 
-std::string norm_name(const std::string& norm) { return norm == "inf" ? "∞-norm" : norm + "-norm"; }
+std::string norm_label(const std::string& norm) {
+  return norm == "inf" ? "∞-norm" : norm + "-norm";
+}
 
 std::string measure(const Subject& subject) {
   return subject.norm.empty() ? subject.observable
-                              : fmt::format("the state's {}", norm_name(subject.norm));
+                              : fmt::format("the state's {}", norm_label(subject.norm));
 }
 
 std::string time_text(const Subject& subject, const Real& time) {
@@ -67,9 +76,9 @@ std::vector<std::string> provisos(const Subject& subject) {
                                     join(subject.about, ", ")));
   }
   std::vector<std::string> ranges;
-  for (const Detail& parameter : subject.uncertain) {
-    const Real shown = round_outward(parameter.value, 8);
-    ranges.push_back(fmt::format("{} in [{}, {}]", parameter.name, shown.lower, shown.upper));
+  ranges.reserve(subject.uncertain.size());
+  for (const UncertainParameter& parameter : subject.uncertain) {
+    ranges.push_back(fmt::format("{} in {}", parameter.name, parameter.interval));
   }
   if (!ranges.empty()) sentences.push_back(fmt::format("It covers every {}.", listed(ranges, 12)));
   return sentences;

@@ -9,16 +9,23 @@
 
 namespace carlcert::report {
 
+struct UncertainParameter {
+  std::string name{};
+  std::string interval{};  ///< Exactly, as nothing is proved outside it.
+  Real enclosure{};
+};
+
 struct Subject {
   std::string name{};
   std::string observable{};
   std::vector<std::string> about{};
-  bool box = false;                 ///< The initial set is more than a point.
-  std::string norm{};               ///< If set, the error is the whole state's.
-  std::string time{};               ///< T as written, when it is irrational.
-  std::vector<Detail> uncertain{};  ///< The parameters that are intervals.
+  bool box = false;    ///< The initial set is more than a point.
+  std::string norm{};  ///< If set, the error is the whole state's.
+  std::string time{};  ///< T as written, when it is irrational.
+  std::vector<UncertainParameter> uncertain{};
   std::vector<std::string> variables{};
   std::string unsafe{};
+  bool endless = false;  ///< T is ∞.
 };
 
 /// Throws InputError if the problem is malformed.
@@ -27,10 +34,10 @@ Subject subject_of(const Problem& problem);
 std::string name_of(const Problem& problem);
 
 /// "Name: question", or the question alone with a capital.
-std::string titled(const Subject& subject, std::string question);
+std::string titled(const Subject& subject, const std::string& question);
 
 /// "2-norm" for "2", and "∞-norm" for "inf".
-std::string norm_name(const std::string& norm);
+std::string norm_label(const std::string& norm);
 
 /// What the error is measured in: the observable, or "the state's 2-norm".
 std::string measure(const Subject& subject);

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
+#include "api/outcomes.hpp"
 #include "report/number.hpp"
 #include "report/theorem_view.hpp"
 
@@ -49,33 +49,21 @@ std::optional<Reading> read_rate(const SweepPoint& point, const SweepPoint& halv
   const long steps = reading->for_comparison ? point.bound->order - halved.bound->order
                                              : point.bound->degree - halved.bound->degree;
   const std::optional<Real> ratio = quotient(reading->value, before->value);
-  if (!ratio || steps < 1) return std::nullopt;
+  if (!ratio || ratio->lower.starts_with('-') || steps < 1) return std::nullopt;
   reading->value = nth_root(*ratio, steps);
   return reading;
-}
-
-void add_once(std::vector<std::string>& names, const std::string& name) {
-  if (std::ranges::find(names, name) == names.end()) names.push_back(name);
 }
 
 }  // namespace
 
 Outcome Sweeps::outcome() const {
   Outcome result = Outcome::undecided;
-  for (const SweepRun& run : runs) {
-    if (run.report.outcome == Outcome::refuted) return Outcome::refuted;
-    if (run.report.outcome == Outcome::proved && !interrupted()) result = Outcome::proved;
-  }
-  return result;
+  for (const SweepRun& run : runs) result = either(result, run.report.outcome);
+  return interrupted() ? both(result, Outcome::undecided) : result;
 }
 
 bool Sweeps::interrupted() const {
   return std::ranges::any_of(runs, [](const SweepRun& run) { return run.report.interrupted; });
-}
-
-const char* axis_name(Axis axis) {
-  constexpr std::array names{"degree", "budget", "time"};
-  return names.at(static_cast<std::size_t>(axis));
 }
 
 std::string sweep_question(const Sweeps& sweeps, const Subject& subject) {
@@ -148,7 +136,7 @@ std::string why_missing(const SweepPoint& point, const std::string& quantity) {
     return "the denominator is not proved to be positive and finite";
   }
   if (read_single(point, quantity))
-    return "a rate needs a positive, finite value at a lower degree";
+    return "a rate needs positive, finite values at this degree and at a lower one";
   if (point.bound && point.bound->degree == 0) return no_least_degree;
   if (const TheoremResult* theorem = find_theorem(point, quantity)) return theorem->reason;
   if (quantity.starts_with(final_prefix) && point.bound) return "no theorem was compared with it";

@@ -1,12 +1,13 @@
 // What every format shows of a sweep.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "carlcert/results.hpp"
-#include "report/plots/plot.hpp"
+#include "report/bound_view.hpp"
 #include "report/subject.hpp"
 
 namespace carlcert::report {
@@ -34,22 +35,28 @@ struct Sweeps {
 /// Names the true error among the methods.
 inline constexpr const char* true_error_name = "error";
 
-inline constexpr const char* no_least_degree = "no degree is proved to meet the tolerance";
-
 inline constexpr const char* conditional_note = "* Conditional: it rests on the assumed radius.";
 
 inline constexpr const char* rate_note =
     "A rate is the mean factor per degree from D/2 to D, or per order N where it has a †.";
 
-const char* axis_name(Axis axis);
+inline constexpr const char* stopped_note = "The sweep was stopped early.";
+
+struct AxisNames {
+  Axis axis;
+  const char* key;      ///< Of a problem, and so of its option.
+  const char* heading;  ///< In a table.
+  const char* label;    ///< In a plot.
+};
+
+inline constexpr std::array all_axes{AxisNames{Axis::degree, "degree", "D", "degree D"},
+                                     AxisNames{Axis::budget, "budget", "budget", "budget M"},
+                                     AxisNames{Axis::time, "time", "T", "time T"}};
+
+inline const AxisNames& names_of(Axis axis) { return all_axes.at(static_cast<std::size_t>(axis)); }
 
 /// What is shown, with the time or the degree if all the points share it.
 std::string sweep_question(const Sweeps& sweeps, const Subject& subject);
-
-/// Whether a bound with this status bounds anything, if only under an assumed radius.
-inline bool is_established(Status status) {
-  return status == Status::proved || status == Status::conditional;
-}
 
 /// "theorem.NAME", and the result that it names at a point, or null.
 std::string theorem_quantity(const std::string& theorem);
@@ -80,10 +87,5 @@ std::optional<Reading> read_quantity(const SweepRun& run, std::size_t index,
 
 /// Why `quantity` has no reading at `point`.
 std::string why_missing(const SweepPoint& point, const std::string& quantity);
-
-std::string csv(const Sweeps& sweeps);
-
-/// A panel for each run.
-Figure sweep_figure(const Sweeps& sweeps, const Subject& subject);
 
 }  // namespace carlcert::report

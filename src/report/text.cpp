@@ -1,38 +1,19 @@
 #include "report/text.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
+
+#include "language/strings.hpp"
 
 namespace carlcert::report {
 namespace {
 
-constexpr char32_t replacement = 0xFFFD;
-
 bool within(char32_t c, char32_t first, char32_t last) { return first <= c && c <= last; }
-
-/// Removes the first character of `text`, or its first byte if that starts none.
-char32_t take_character(std::string_view& text) {
-  const auto first = static_cast<unsigned char>(text.front());
-  text.remove_prefix(1);
-  if (first < 0x80) return first;
-  const std::size_t more = std::countl_one(first) - 1;
-  if (more < 1 || more > 3 || more > text.size()) return replacement;
-  char32_t c = first & (0x3FU >> more);
-  for (const unsigned char byte : text.substr(0, more)) {
-    if (byte >> 6 != 2) return replacement;
-    c = c << 6 | (byte & 0x3FU);
-  }
-  text.remove_prefix(more);
-  constexpr std::array<char32_t, 4> least{0, 0x80, 0x800, 0x10000};
-  return c < least.at(more) || c > 0x10FFFF || within(c, 0xD800, 0xDFFF) ? replacement : c;
-}
 
 char32_t harmless(char32_t c) {
   if (within(c, '\t', '\r') || within(c, 0x2028, 0x2029)) return ' ';
   const bool reorders = within(c, 0x202A, 0x202E) || within(c, 0x2066, 0x2069);
   const bool controls = c < ' ' || within(c, 0x7F, 0x9F);
-  return controls || reorders || within(c, 0xFFFE, 0xFFFF) ? replacement : c;
+  return controls || reorders || within(c, 0xFFFE, 0xFFFF) ? undecoded : c;
 }
 
 /// wcwidth() would make the output depend on the locale.
@@ -49,28 +30,25 @@ std::size_t columns_of(char32_t c) {
 
 std::u32string characters(std::string_view text) {
   std::u32string result;
-  while (!text.empty()) result += harmless(take_character(text));
+  while (!text.empty()) result += harmless(take_code_point(text));
   return result;
 }
 
 std::string utf8(char32_t character) {
-  if (character < 0x80) return {static_cast<char>(character)};
-  const int more = character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-  std::string bytes{static_cast<char>(0xFF80U >> more | character >> 6 * more)};
-  for (int i = more - 1; i >= 0; --i)
-    bytes += static_cast<char>(0x80 | (character >> 6 * i & 0x3F));
+  std::string bytes;
+  append_code_point(bytes, character);
   return bytes;
 }
 
 std::string printable(std::string_view text) {
   std::string result;
-  for (const char32_t c : characters(text)) result += utf8(c);
+  for (const char32_t c : characters(text)) append_code_point(result, c);
   return result;
 }
 
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
-  while (!text.empty()) width += columns_of(harmless(take_character(text)));
+  while (!text.empty()) width += columns_of(harmless(take_code_point(text)));
   return width;
 }
 
@@ -81,7 +59,7 @@ std::string shortened(std::string_view text, std::size_t width) {
   for (const char32_t c : characters(text)) {
     used += columns_of(c);
     if (used > width) break;
-    result += utf8(c);
+    append_code_point(result, c);
   }
   return result + "…";
 }
@@ -133,8 +111,17 @@ std::string listed(const std::vector<std::string>& items, std::size_t most) {
          (cut ? std::to_string(items.size() - most) + " more" : items.back());
 }
 
+void add_once(std::vector<std::string>& items, const std::string& item) {
+  if (std::ranges::find(items, item) == items.end()) items.push_back(item);
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
   return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
+std::string capitalized(std::string text) {
+  if (!text.empty() && 'a' <= text[0] && text[0] <= 'z') text[0] += 'A' - 'a';
+  return text;
 }
 
 std::string sentence(std::string text) {

@@ -7,6 +7,12 @@
 
 namespace carlcert::report {
 
+/// A file to be written.
+struct NamedText {
+  std::string name{};
+  std::string text{};
+};
+
 /// The characters of `text` on one line. White space becomes a space. Invalid bytes, and the
 /// controls that could steer a terminal or that XML forbids, become U+FFFD.
 std::u32string characters(std::string_view text);
@@ -33,8 +39,13 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
 /// "a, b and c", or "a, b, c and 7 more" past `most` items.
 std::string listed(const std::vector<std::string>& items, std::size_t most);
 
+/// Appends `item` unless it is there already.
+void add_once(std::vector<std::string>& items, const std::string& item);
+
 /// "1 claim" or "2 claims".
 std::string counted(std::size_t count, std::string_view noun);
+
+std::string capitalized(std::string text);
 
 /// `text` ending in a full stop.
 std::string sentence(std::string text);

@@ -30,7 +30,7 @@ std::string theorem_verdict(const TheoremResult& theorem) {
 }
 
 std::string true_error_label(const std::string& norm) {
-  return norm.empty() ? "true error at T" : fmt::format("true error at T, {}", norm_name(norm));
+  return norm.empty() ? "true error at T" : fmt::format("true error at T, {}", norm_label(norm));
 }
 
 std::string assignments(const std::vector<Detail>& values, int digits) {
@@ -63,7 +63,7 @@ std::string theorem_account(const TheoremResult& theorem) {
     parts.push_back(fmt::format("{}: {}", row.front().text, row.back().text));
   }
   if (parts.empty()) return theorem_verdict(theorem);
-  return fmt::format("{} {}", theorem_verdict(theorem), sentence(titled({}, join(parts, "; "))));
+  return fmt::format("{} {}", theorem_verdict(theorem), sentence(capitalized(join(parts, "; "))));
 }
 
 }  // namespace carlcert::report

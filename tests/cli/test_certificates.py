@@ -1,6 +1,7 @@
 """--certificate and coq, as commands. What a certificate proves is tested with the checker."""
 
 import json
+import os
 import unittest
 
 from harness import LOGISTIC, VAN_DER_POL, Case, claim
@@ -42,6 +43,18 @@ class Certificates(Case):
         self.assertEqual(json.loads(self.text("coq", "c.json", "--json"))["coq"], source)
         self.refuses(["coq", "c.json", "-o", "c.json"], "never overwritten")
         self.refuses(["coq", self.write("cut.json", self.read("c.json")[:80])], "cut.json")
+
+    def test_prove_reads_whatever_audit_reads(self):
+        def without_coq(path):
+            out, _ = self.call("prove", path, "--json", status=3, env={**os.environ, "COQC": "/absent"})
+            return [result["id"] for result in json.loads(out)["claims"]]
+
+        self.write("p.toml", "# The quantity as printed.\n" + LOGISTIC)
+        table = "Table 1, at T = 1\nID;Problem;Quantity;PRINTED\nrow;p.toml;h;1\n"
+        self.assertEqual(without_coq(self.write("table.txt", table)), ["row"])
+        self.assertIn("dyson", without_coq("p.toml"))
+        self.refuses(["prove", self.write("table.txt", table.replace(";h;", ";j;"))], "table.txt:3")
+        self.refuses(["prove", self.write("p.toml", LOGISTIC + "tim = 1")], "p.toml:6", "`tim`")
 
 
 if __name__ == "__main__":

@@ -124,6 +124,7 @@ class Coefficients(Case):
     def test_the_subject_is_as_written(self):
         problem = system("x' = -k*x", "sqrt(2)", "pi/4") + ["-p", "k = [1, 2]"]
         self.assertIn("[0, pi/4] It covers every k in [1, 2].", self.prose("flow", *problem))
+        self.assertIn("every k in [1/3, sqrt(2)].", self.prose("flow", *problem[:-1], "k = [1/3, sqrt(2)]"))
         self.assertEqual(self.json("flow", *problem)["uncertain"], {"k": {"lower": "1", "upper": "2"}})
 
     def test_a_range_may_hold_expressions(self):
@@ -135,7 +136,9 @@ class Coefficients(Case):
         self.assertEqual(values("--time", "0..pi:pi/3"), ["0", "pi/3", "2*pi/3", "pi"])
         self.assertEqual(values("--time", "1..sqrt(5):1/2"), ["1", "1.5", "2"])
         self.assertEqual(values("--time", "1..2:xsqrt(2)"), ["1", "1*(sqrt(2))^1", "2"])
+        self.assertEqual(values("--time", "0..2:4−pi"), ["0", "(4−pi)", "2*(4−pi)"])
         self.assertEqual(values("--degree", "n - 1..n"), ["2", "3"])
+        self.assertEqual(values("--degree", "2^2, n"), ["4", "3"])
         self.assertEqual(values("--over", "time")[::10], ["0", "10*pi/20", "pi"])
 
     def test_a_lift_keeps_what_varies_as_an_expression(self):

@@ -38,14 +38,17 @@ class Safety(Case):
         self.text("flow", *CIRCLES, "--unsafe", "y >= 1.2", "--plot", "p.svg", "--axes", "t,y")
         texts = set(ElementTree.fromstring(self.read("p.svg")).itertext())
         self.assertLessEqual({"t", "y", "unsafe set: y >= 1.2", "encloses every solution"}, texts)
+        self.assertNotIn("followed only to", self.read("p.svg"))
 
     def test_a_blow_up_is_drawn_as_far_as_it_goes(self):
-        self.text("flow", *system("x' = x^2", "1", 2), "--plot", "p.svg", status=3)
-        self.assertIn("followed only to", self.read("p.svg"))
+        for question, status in (([], 3), (["--unsafe", "x >= 3"], 1)):
+            self.text("flow", *system("x' = x^2", "1", 2), *question, "--plot", "p.svg", status=status)
+            self.assertIn("followed only to", self.read("p.svg"))
 
     def test_bad_plots_are_refused_before_the_work(self):
         for arguments, part in (
             (["--plot", "p.png"], ".svg"),
+            (["--plot", "p.svg", "--time", "inf"], "--plot: a plot needs a finite time"),
             (["--axes", "x,y"], "--plot"),
             (["--plot", "p.svg", "--axes", "x"], "two"),
             (["--plot", "p.svg", "--axes", "x,z"], "'z'"),

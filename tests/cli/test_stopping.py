@@ -9,7 +9,7 @@ import signal
 import unittest
 from xml.etree import ElementTree
 
-from harness import VAN_DER_POL, Case, claim
+from harness import VAN_DER_POL, Case, claim, system
 
 LORENZ = """variables = ["x", "y", "z"]
 equations = ["10*(y - x)", "x*(28 - z) - y", "x*y - 8/3*z"]
@@ -70,6 +70,15 @@ class Stopping(Case):
         process.send_signal(signal.SIGINT)
         self.assert_verdicts_kept(self.finish(process, 3)[0])
         self.read_until(screen, b"carlcert: interrupted")
+
+    def test_a_refutation_outlasts_a_stop_before_the_plot(self):
+        # The answer is longer than a pipe holds, so the program waits in the middle of it.
+        process = self.start("flow", *system("x' = x", "1", 1), "--radius", 2, "--plot", "p.svg",
+                             "--name", "n" * 120_000, pipesize=4096)
+        os.read(process.stdout.fileno(), 1)
+        process.send_signal(signal.SIGINT)
+        self.assertIn("before every file was written", self.finish(process, 1)[1])
+        self.assertNotIn("p.svg", self.files())
 
     def test_memory_running_out_is_no_abort(self):
         def limit():

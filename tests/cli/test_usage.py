@@ -1,6 +1,7 @@
 """Help, versions, options, and bad usage."""
 
 import re
+import textwrap
 import unittest
 
 from harness import LOGISTIC, ROOT, VAN_DER_POL, Case, system
@@ -18,6 +19,12 @@ class Usage(Case):
             self.assertLessEqual(max(map(len, text.splitlines())), 100)
         self.assertEqual(self.text("help", "bound"), self.text("bound", "-h"))
 
+    def test_the_files_that_the_help_shows_work(self):
+        for command, name in (([], "problem.toml"), (["audit"], "claims.csv")):
+            shown = re.search(r"^A .*file.*:\n((?:  .*\n)+)", self.text(*command, "--help"), re.M)
+            self.write(name, textwrap.dedent(shown[1]))
+        self.text("audit", "claims.csv")
+
     def test_the_manual_has_every_option(self):
         manual = (ROOT / "docs" / "commands.md").read_text(encoding="utf-8")
         for command in COMMANDS:
@@ -33,7 +40,7 @@ class Usage(Case):
         for command in COMMANDS:
             self.refuses([command], f"{command} needs")
             self.refuses([command, "absent.toml"], "absent.toml")
-            self.refuses([command, VAN_DER_POL, "--frobnicate"], "--frobnicate")
+            self.refuses([command, VAN_DER_POL, "--frobnicate", 3], "--frobnicate 3")
         self.refuses(["flow", "-e", "x' = x", "--time", 1], "--initial")
         self.refuses(["audit", "claims.toml", "--method", "dyson"], "--method")
         self.refuses(["bound", VAN_DER_POL, "flow"], "flow")

@@ -5,7 +5,7 @@
 #include "report/documents/json.hpp"
 #include "report/documents/matrix_market.hpp"
 #include "report/number.hpp"
-#include "report/plots/flowpipe.hpp"
+#include "report/plots/figures.hpp"
 #include "report/samples.hpp"
 #include "report/shortfall.hpp"
 #include "support/catch.hpp"
@@ -47,7 +47,8 @@ TEST_CASE("a readable bound names its ties, its norm, its parameters and its the
   BoundReport bound = test::sample_bound();
   bound.tied = {"a", "b"};
   bound.theorems = {test::sample_theorem()};
-  const Subject subject{.norm = "inf", .time = "pi/16", .uncertain = {{"k", {"0.9", "1.1"}}}};
+  const Subject subject{
+      .norm = "inf", .time = "pi/16", .uncertain = {{"k", "[0.9, 1.1]", {"0.9", "1.1"}}}};
   const std::string text = readable(bound, subject, {.width = 200});
   CHECK_THAT(text,
              mentions("in the state's ∞-norm over [0, pi/16]\nIt covers every k in [0.9, 1.1]."));
@@ -107,6 +108,8 @@ TEST_CASE("a rate is enclosed, also past the range of a double") {
   run.halved = {point(100, "0")};
   CHECK_FALSE(read_quantity(run, 0, "m"));
   run.halved = run.report.points;
+  CHECK_FALSE(read_quantity(run, 0, "m"));
+  run.report.points = {point(400, "-1")};
   CHECK_FALSE(read_quantity(run, 0, "m"));
 }
 

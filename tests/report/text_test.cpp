@@ -14,8 +14,8 @@ TEST_CASE("controls and invalid bytes never reach the output") {
   CHECK(printable("ρ ≤ 1 中 😀") == "ρ ≤ 1 中 😀");
   CHECK(printable("a\033[2Jb\nc") == "a\uFFFD[2Jb c");
   CHECK(printable("\xC2\x9B") == "\uFFFD");
-  CHECK(printable("\xC0\xAF") == "\uFFFD");
-  CHECK(printable("\xED\xA0\x80") == "\uFFFD");
+  CHECK(printable("\xC0\xAF") == "\uFFFD\uFFFD");
+  CHECK(printable("\xED\xA0\x80") == "\uFFFD\uFFFD\uFFFD");
   CHECK(printable("x\xE2\x82") == "x\uFFFD\uFFFD");
 }
 
@@ -70,6 +70,11 @@ TEST_CASE("a quotient rounds outward, far outside the range of a double") {
   const Real third = must(quotient({"1e-50000", "2e-50000"}, {"3e-20", "3e-20"}));
   CHECK(third.lower == "3.33333333333333333e-49981");
   CHECK(third.upper == "6.66666666666666667e-49981");
+  for (const auto& [upper, expected] : {std::pair("-4", "-1"), {"4", "2"}}) {
+    const Real signed_ratio = must(quotient({"-6", upper}, {"2", "4"}));
+    CHECK(signed_ratio.lower == "-3");
+    CHECK(signed_ratio.upper == expected);
+  }
   CHECK_FALSE(quotient(test::exactly("1"), {"0", "1"}));
   CHECK_FALSE(quotient({"1", "inf"}, test::exactly("1")));
   CHECK(approximate_log10("1e-50000") == -50000);

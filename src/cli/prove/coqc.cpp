@@ -16,6 +16,7 @@
 
 #include "carlcert/errors.hpp"
 #include "cli/stop.hpp"
+#include "cli/terminal.hpp"
 #include "report/text.hpp"
 
 namespace carlcert::cli {
@@ -27,10 +28,9 @@ namespace {
 }
 
 std::filesystem::path find_coqc() {
-  std::string name = variable_value("COQC");
+  std::string name = environment("COQC");
   if (name.empty()) name = "coqc";
-  std::istringstream directories(name.find('/') == std::string::npos ? variable_value("PATH")
-                                                                     : ".");
+  std::istringstream directories(name.find('/') == std::string::npos ? environment("PATH") : ".");
   for (std::string directory; std::getline(directories, directory, ':');) {
     std::error_code ignored;
     auto path = std::filesystem::absolute(std::filesystem::path(directory) / name, ignored);
@@ -53,11 +53,6 @@ bool reap(pid_t process) {
 }
 
 }  // namespace
-
-std::string variable_value(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
-}
 
 std::filesystem::path Scratch::temporary_files() {
   std::error_code failure;

@@ -5,7 +5,6 @@
 
 #include <filesystem>
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -27,9 +26,6 @@ class Scratch {
 
   std::filesystem::path path_;
 };
-
-/// Empty if the variable is not set.
-std::string variable_value(const char* name);
 
 /// Runs of coqc, several at a time. Those that are unfinished at the end are killed.
 class Compiler {

@@ -20,10 +20,10 @@ namespace {
 
 /// Empty if there is none that can be written.
 std::filesystem::path cache_directory() {
-  std::filesystem::path path = variable_value("CARLCERT_CACHE");
+  std::filesystem::path path = environment("CARLCERT_CACHE");
   for (const auto& [name, below] :
        {std::pair("XDG_CACHE_HOME", "carlcert"), {"HOME", ".cache/carlcert"}}) {
-    const std::filesystem::path base = variable_value(name);
+    const std::filesystem::path base = environment(name);
     if (path.empty() && base.is_absolute()) path = base / below;
   }
   std::error_code ignored;
@@ -100,7 +100,7 @@ void compile_library(Compiler& compiler, const Scratch& directory) {
 }  // namespace
 
 Library::Library(Compiler& compiler) : compiler_(compiler) {
-  if (const std::string given = variable_value("CARLCERT_PROOFS"); !given.empty()) {
+  if (const std::string given = environment("CARLCERT_PROOFS"); !given.empty()) {
     path_ = std::filesystem::absolute(given);
     return;
   }

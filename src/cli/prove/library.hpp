@@ -1,6 +1,8 @@
 // The compiled Coq library: found, or built once and kept.
 #pragma once
 
+#include <optional>
+
 #include "cli/prove/coqc.hpp"
 
 namespace carlcert::cli {

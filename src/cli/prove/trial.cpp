@@ -34,27 +34,29 @@ std::string refusal(const std::string& theorem, const std::string& output) {
 Trial::Trial(const Theories& theories) : theories_(theories) {
   for (std::size_t i = 0; i < theories.size(); ++i) {
     for (const coq::Goal& goal : theories[i].goals) {
-      ProofResult& result = results_.emplace_back(ProofResult{.goal = &goal, .theory = i});
+      report::ProofResult result{.id = goal.id, .words = goal.fact.words};
       if (goal.fact.name.empty()) {
         result.reason = goal.reason;
       } else {
+        result.coq = goal.fact.statement;
         result.file = fmt::format("Theorems_{}.v", i / theories_per_file + 1);
         result.theorem = fmt::format("{}.{}", module_name(i), goal.fact.name);
       }
+      attempts_.push_back({&goal, i, std::move(result)});
     }
   }
 }
 
-bool Trial::is_open(const ProofResult& result) {
-  return result.status == ProofStatus::left_out && !result.file.empty();
+std::vector<report::ProofResult> Trial::results() const {
+  std::vector<report::ProofResult> all(attempts_.size());
+  std::ranges::transform(attempts_, all.begin(), &Attempt::result);
+  return all;
 }
 
 std::vector<std::string> Trial::open_files() const {
   std::vector<std::string> names;
-  for (const ProofResult& result : results_) {
-    if (is_open(result) && (names.empty() || names.back() != result.file)) {
-      names.push_back(result.file);
-    }
+  for (const Attempt& attempt : attempts_) {
+    if (attempt.is_open()) report::add_once(names, attempt.result.file);
   }
   return names;
 }
@@ -71,15 +73,15 @@ Trial::Batch Trial::batch(const std::string& file) const {
       "(* The theorems are proved if this file compiles: coqc -Q LIBRARY Carlcert {}\n"
       "   Definitions.v of the library gives the statements their meaning. *)\n\n{}Check {}.\n",
       file, coq::imports, loaded);
-  for (auto result = results_.begin(); result != results_.end();) {
-    const std::size_t index = result->theory;
+  for (auto attempt = attempts_.begin(); attempt != attempts_.end();) {
+    const std::size_t index = attempt->theory;
     std::vector<std::string> wanted;
     std::string claims;
-    for (; result != results_.end() && result->theory == index; ++result) {
-      if (!is_open(*result) || result->file != file) continue;
-      wanted.push_back(result->goal->fact.name);
-      claims +=
-          fmt::format("   Theorem {} is about {}.\n", wanted.back(), cert::inert(result->goal->id));
+    for (; attempt != attempts_.end() && attempt->theory == index; ++attempt) {
+      if (!attempt->is_open() || attempt->result.file != file) continue;
+      wanted.push_back(attempt->goal->fact.name);
+      claims += fmt::format("   Theorem {} is about {}.\n", wanted.back(),
+                            cert::inert(attempt->goal->id));
     }
     if (wanted.empty()) continue;
     const coq::Theory& theory = theories_[index];
@@ -105,21 +107,21 @@ void Trial::follow(Batch& batch, const std::string& output) {
     const Batch::Milestone& next = batch.milestones[batch.reached];
     if (output.compare(batch.read, end - batch.read, next.printed) != 0) continue;
     ++batch.reached;
-    for (ProofResult& result : results_) {
-      if (result.theory == next.theory && result.goal->fact.name == next.printed) {
-        result.status = ProofStatus::proved;
+    for (Attempt& attempt : attempts_) {
+      if (attempt.theory == next.theory && attempt.goal->fact.name == next.printed) {
+        attempt.result.status = report::ProofStatus::proved;
       }
     }
   }
 }
 
 void Trial::refuse(const Batch::Milestone& milestone, const std::string& output) {
-  for (ProofResult& result : results_) {
-    if (result.theory != milestone.theory || !is_open(result)) continue;
-    const auto support = theories_[result.theory].script.support({result.goal->fact.name});
+  for (Attempt& attempt : attempts_) {
+    if (attempt.theory != milestone.theory || !attempt.is_open()) continue;
+    const auto support = theories_[attempt.theory].script.support({attempt.goal->fact.name});
     if (std::ranges::count(support, milestone.part) == 0) continue;
-    result.status = ProofStatus::failed;
-    result.reason = refusal(milestone.printed, output);
+    attempt.result.status = report::ProofStatus::failed;
+    attempt.result.reason = refusal(milestone.printed, output);
   }
 }
 
@@ -144,7 +146,7 @@ void Trial::submit(const std::string& file, Compiler& compiler, const Library& l
 void Trial::run(Compiler& compiler, Library& library) {
   const Scratch directory;
   const auto count_open = [&] {
-    return static_cast<double>(std::ranges::count_if(results_, is_open));
+    return static_cast<double>(std::ranges::count_if(attempts_, &Attempt::is_open));
   };
   const double all = count_open();
   do {
@@ -159,8 +161,8 @@ void Trial::run(Compiler& compiler, Library& library) {
 }
 
 void Trial::give_up(const std::string& reason) {
-  for (ProofResult& result : results_) {
-    if (is_open(result)) result.reason = reason;
+  for (Attempt& attempt : attempts_) {
+    if (attempt.is_open()) attempt.result.reason = reason;
   }
 }
 

@@ -3,27 +3,17 @@
 
 #include "api/prove/theories.hpp"
 #include "cli/prove/library.hpp"
-#include "report/documents/matrix_market.hpp"
+#include "report/proof_view.hpp"
+#include "report/text.hpp"
 
 namespace carlcert::cli {
-
-enum class ProofStatus { proved, left_out, failed };
-
-struct ProofResult {
-  const coq::Goal* goal = nullptr;
-  std::size_t theory = 0;
-  ProofStatus status = ProofStatus::left_out;
-  std::string reason{};   ///< Unless it is proved.
-  std::string file{};     ///< Where its theorem is,
-  std::string theorem{};  ///< and under what name.
-};
 
 class Trial {
  public:
   /// The theories must outlive it. Until run() says otherwise, every goal is left out.
   explicit Trial(const Theories& theories);
 
-  const std::vector<ProofResult>& results() const { return results_; }
+  std::vector<report::ProofResult> results() const;
   /// The Coq files with every goal that has a theorem.
   std::vector<report::NamedText> files() const;
 
@@ -33,6 +23,17 @@ class Trial {
   void give_up(const std::string& reason);
 
  private:
+  struct Attempt {
+    const coq::Goal* goal = nullptr;
+    std::size_t theory = 0;
+    report::ProofResult result{};
+
+    /// It has a theorem, on which Coq has not spoken.
+    bool is_open() const {
+      return result.status == report::ProofStatus::left_out && !result.file.empty();
+    }
+  };
+
   /// A file for the open goals of some theories, and what Coq prints as it accepts each theorem.
   struct Batch {
     struct Milestone {
@@ -47,7 +48,6 @@ class Trial {
     std::size_t read = 0;  ///< Of the output.
   };
 
-  static bool is_open(const ProofResult& result);
   std::vector<std::string> open_files() const;
   Batch batch(const std::string& file) const;
   void submit(const std::string& file, Compiler& compiler, const Library& library,
@@ -56,7 +56,7 @@ class Trial {
   void refuse(const Batch::Milestone& milestone, const std::string& output);
 
   const Theories& theories_;
-  std::vector<ProofResult> results_;
+  std::vector<Attempt> attempts_;
   std::optional<std::string> unloadable_;
 };
 

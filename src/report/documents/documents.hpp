@@ -1,11 +1,11 @@
-// An audit as a document to publish or to hand to another program.
+// An audit, or a sweep, as a document to publish or to hand to another program.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "carlcert/results.hpp"
-#include "report/plots/audit.hpp"
+#include "report/plots/figures.hpp"
 
 namespace carlcert::report {
 
@@ -18,6 +18,7 @@ std::string latex(const AuditReport& report);
 std::string junit(const AuditReport& report);
 
 std::string csv(const AuditReport& report);
+std::string csv(const Sweeps& sweeps);
 
 /// One page that loads nothing else and runs no script.
 std::string html(const AuditReport& report, const std::vector<Trajectory>& trajectories);

@@ -67,7 +67,9 @@ Json outcome_json(Outcome outcome, const std::string& reason) {
 std::string answer_json(Json out, const Subject& subject, const Json& fields) {
   out["name"] = subject.name;
   put(out, "about", subject.about);
-  put(out, "uncertain", subject.uncertain);
+  for (const UncertainParameter& parameter : subject.uncertain) {
+    out["uncertain"][parameter.name] = real_json(parameter.enclosure);
+  }
   out.update(fields);
   return dumped(out) + "\n";
 }
@@ -313,7 +315,7 @@ std::string json(const Sweeps& sweeps, const Subject& subject) {
     derived.insert(derived.end(), quantities.theorems.begin(), quantities.theorems.end());
   }
   Json fields = measure_json(subject);
-  fields["axis"] = axis_name(sweeps.axis());
+  fields["axis"] = names_of(sweeps.axis()).key;
   fields["interrupted"] = sweeps.interrupted();
   Json& points = fields["points"] = Json::array();
   for (const SweepRun& run : sweeps.runs) {
@@ -331,6 +333,20 @@ std::string json(const AuditReport& report) {
   out["findings"] = report.findings;
   Json& claims = out["claims"] = Json::array();
   for (const ClaimResult& claim : report.claims) claims.push_back(claim_json(claim));
+  return dumped(out) + "\n";
+}
+
+std::string json(const ProofReport& report) {
+  Json out = outcome_json(report.outcome, report.reason);
+  Json& claims = out["claims"] = Json::array();
+  for (const ProofResult& result : report.claims) {
+    Json& claim = claims.emplace_back(Json{
+        {"id", result.id}, {"status", status_name(result.status)}, {"statement", result.words}});
+    if (!result.theorem.empty()) {
+      claim.update({{"coq", result.coq}, {"file", result.file}, {"theorem", result.theorem}});
+    }
+    if (result.status != ProofStatus::proved) claim["reason"] = result.reason;
+  }
   return dumped(out) + "\n";
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "carlcert/results.hpp"
+#include "report/proof_view.hpp"
 #include "report/subject.hpp"
 #include "report/sweeps.hpp"
 
@@ -16,6 +17,7 @@ std::string json(const ErrorReport& report, const Subject& subject);
 std::string json(const LiftReport& report, const Subject& subject);
 std::string json(const Sweeps& sweeps, const Subject& subject);
 std::string json(const AuditReport& report);
+std::string json(const ProofReport& report);
 
 /// The answer of a command that has nothing to show.
 std::string undecided_json(const std::string& reason);

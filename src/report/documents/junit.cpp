@@ -18,7 +18,7 @@ std::string junit_details(const ClaimResult& claim) {
   if (!claim.safe_as_printed.value_or(true)) parts.emplace_back("not safe as printed");
   if (!correction(claim).empty()) parts.push_back("correction " + correction(claim));
   if (!claim.reason.empty()) parts.push_back(claim.reason);
-  if (!claim.norm.empty()) parts.push_back(fmt::format("in the {}", norm_name(claim.norm)));
+  if (!claim.norm.empty()) parts.push_back(fmt::format("in the {}", norm_label(claim.norm)));
   if (claim.theorem) parts.push_back(theorem_account(*claim.theorem));
   return escape_xml(join(parts, "; "));
 }

@@ -7,7 +7,6 @@
 
 #include "report/escape.hpp"
 #include "report/lift_view.hpp"
-#include "report/text.hpp"
 
 namespace carlcert::report {
 namespace {

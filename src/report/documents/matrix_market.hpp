@@ -5,13 +5,9 @@
 #include <vector>
 
 #include "carlcert/results.hpp"
+#include "report/text.hpp"
 
 namespace carlcert::report {
-
-struct NamedText {
-  std::string name{};
-  std::string text{};
-};
 
 /// Well past a double's 17 digits, so that the reader's rounding is the only one that shows.
 inline constexpr int market_digits = 25;

@@ -1,13 +1,12 @@
-#include "report/plots/audit.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
 
+#include "language/resolve.hpp"
 #include "report/audit_view.hpp"
 #include "report/number.hpp"
-#include "report/subject.hpp"
+#include "report/plots/figures.hpp"
 
 namespace carlcert::report {
 namespace {
@@ -19,26 +18,13 @@ constexpr int samples_per_trajectory = 100;
 
 /// Equal for problems that are written with the same solution over the same time.
 std::string trajectory_key(const Problem& problem) {
-  std::string key;
-  const auto add = [&](const Text& text) { key.append(text.value).push_back('\0'); };
-  for (const auto* list : {&problem.variables, &problem.equations, &problem.about}) {
-    std::ranges::for_each(*list, add);
-  }
-  for (const InitialValue& value : problem.initial) {
-    add(value.lower);
-    add(value.upper.value_or(""));
-  }
-  for (const Parameter& parameter : problem.parameters) {
-    add(parameter.name);
-    add(parameter.value);
-  }
-  for (const GivenMatrix& matrix : problem.matrices) {
-    for (const GivenMatrix::Entry& entry : matrix.entries) {
-      add(fmt::format("{} {} {} {}", matrix.degree, entry.row, entry.column, entry.value.value));
-    }
-  }
-  add(problem.time.value_or(""));
-  return key;
+  return system_text({.variables = problem.variables,
+                      .equations = problem.equations,
+                      .initial = problem.initial,
+                      .parameters = problem.parameters,
+                      .about = problem.about,
+                      .matrices = problem.matrices}) +
+         " until " + problem.time.value_or("").value;
 }
 
 void add_radius(std::vector<RadiusReport>& radii, const RadiusReport& radius) {

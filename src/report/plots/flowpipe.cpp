@@ -1,10 +1,9 @@
-#include "report/plots/flowpipe.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "report/number.hpp"
+#include "report/plots/figures.hpp"
 
 namespace carlcert::report {
 namespace {
@@ -42,7 +41,7 @@ Figure flowpipe_figure(const Flowpipe& flowpipe, const std::optional<FlowReport>
     figure.notes.push_back(fmt::format(
         "The unsafe set {} is not drawn: it is out of view, or needs other axes.", subject.unsafe));
   }
-  if (!flow) {
+  if (!flow || reached < approximate(flow->time.lower)) {
     figure.notes.push_back(fmt::format("The solutions were followed only to t ≈ {:.4g}.", reached));
   }
   if (flow && flow->safety) {

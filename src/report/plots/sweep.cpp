@@ -4,10 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include "carlcert/carlcert.hpp"
 #include "report/number.hpp"
-#include "report/sweeps.hpp"
-#include "report/text/page.hpp"
+#include "report/plots/figures.hpp"
 
 namespace carlcert::report {
 namespace {
@@ -27,7 +25,7 @@ Series other_series(const std::string& quantity, std::size_t index) {
 /// A method keeps its look from plot to plot.
 Series main_series(const std::string& quantity, std::size_t index) {
   if (quantity == true_error_name)
-    return {"true error", colours::black, Stroke::solid, Marker::circle};
+    return {quantity_label(quantity), colours::black, Stroke::solid, Marker::circle};
   constexpr std::array palette{colours::blue,   colours::sky,   colours::indigo,    colours::orange,
                                colours::purple, colours::green, colours::vermilion, colours::brown};
   const std::vector<std::string> methods = method_names();
@@ -43,17 +41,17 @@ double abscissa(const SweepPoint& point, Axis axis) {
   return approximate(axis == Axis::time && point.bound ? point.bound->time.upper : point.at);
 }
 
-void add_figure_note(Figure& figure, const std::string& note) {
-  if (std::ranges::find(figure.notes, note) == figure.notes.end()) figure.notes.push_back(note);
-}
-
 /// Rates are on a linear axis, which the growing bounds would flatten.
 double ordinate(const Reading& reading, Figure& figure) {
-  if (figure.y.logarithmic) return approximate_log10(reading.value.upper);
+  if (figure.y.logarithmic) {
+    const double height = approximate_log10(reading.value.upper);
+    if (!std::isfinite(height)) add_once(figure.notes, "Only positive, finite values are drawn.");
+    return height;
+  }
   constexpr double highest_rate = 1.25;
   const double rate = approximate(reading.value.upper);
   if (rate <= highest_rate) return rate;
-  add_figure_note(figure, fmt::format("Rates above {} are not drawn.", highest_rate));
+  add_once(figure.notes, fmt::format("Rates above {} are not drawn.", highest_rate));
   return NAN;
 }
 
@@ -71,16 +69,15 @@ Series filled(Series series, Figure& figure, const SweepRun& run, const std::str
       violated.points.push_back(series.points.back());
     conditional = conditional || reading->conditional;
     for_comparison = for_comparison || reading->for_comparison;
-    if (reading->value.upper == "0") add_figure_note(figure, "Values of exactly 0 are not drawn.");
   }
   if (conditional) {
     series.name += " *";
-    add_figure_note(figure, conditional_note);
+    add_once(figure.notes, conditional_note);
   }
   if (for_comparison) {
     series.name += " †";
     series.stroke = Stroke::dashed;
-    add_figure_note(figure, comparison_note);
+    add_once(figure.notes, comparison_note);
   }
   return series;
 }
@@ -117,11 +114,9 @@ Figure sweep_figure(const Sweeps& sweeps, const Subject& subject) {
                        : !sweeps.ratios.empty()      ? "ratio"
                        : quantities.theorems.empty() ? "error over [0, T]"
                                                      : "error";
-  constexpr std::array labels{"degree D", "budget M", "time T"};
-  Figure figure{
-      titled(subject, sweep_question(sweeps, subject)),
-      {labels.at(static_cast<std::size_t>(axis)), axis == Axis::budget, axis != Axis::time},
-      {height, !sweeps.rates()}};
+  Figure figure{titled(subject, sweep_question(sweeps, subject)),
+                {names_of(axis).label, axis == Axis::budget, axis != Axis::time},
+                {height, !sweeps.rates()}};
   figure.notes = provisos(subject);
   if (sweeps.rates()) figure.notes.emplace_back(rate_note);
   if (!quantities.theorems.empty()) {
@@ -131,7 +126,7 @@ Figure sweep_figure(const Sweeps& sweeps, const Subject& subject) {
   }
   for (const SweepRun& run : sweeps.runs) {
     figure.panels.push_back(sweep_panel(figure, run, quantities));
-    if (run.report.interrupted) add_figure_note(figure, "The sweep was stopped early.");
+    if (run.report.interrupted) add_once(figure.notes, stopped_note);
   }
   return figure;
 }

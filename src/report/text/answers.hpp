@@ -4,6 +4,7 @@
 #include <string>
 
 #include "carlcert/results.hpp"
+#include "report/proof_view.hpp"
 #include "report/subject.hpp"
 #include "report/sweeps.hpp"
 #include "report/table.hpp"
@@ -17,5 +18,6 @@ std::string readable(const ErrorReport& report, const Subject& subject, const St
 std::string readable(const LiftReport& report, const Subject& subject, const Style& style);
 std::string readable(const Sweeps& sweeps, const Subject& subject, const Style& style);
 std::string readable(const AuditReport& report, const Style& style);
+std::string readable(const ProofReport& report, const Style& style);
 
 }  // namespace carlcert::report

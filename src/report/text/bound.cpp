@@ -78,12 +78,10 @@ void add_theorem(Page& page, const TheoremResult& theorem) {
 std::string conclusion(const BoundReport& report, const Subject& subject) {
   for (const MethodBound& bound : report.bounds) {
     if (bound.method != report.best || !bound.value) continue;
-    const bool proved = bound.status == Status::proved;
-    return fmt::format("The best {} bound is {}{}{}: the error is at most {} on {}{}.",
-                       name(bound.status), bound.method, report.tied.empty() ? "" : ", tied with ",
+    return fmt::format("The best proved bound is {}{}{}: the error is at most {} on {}.",
+                       bound.method, report.tied.empty() ? "" : ", tied with ",
                        listed(report.tied, report.tied.size()), upper_text(*bound.value, 3),
-                       time_span(subject, report.time),
-                       proved ? "" : ", if the assumed radius holds");
+                       time_span(subject, report.time));
   }
   const bool conditional = std::ranges::any_of(
       report.bounds, [](const MethodBound& bound) { return bound.status == Status::conditional; });

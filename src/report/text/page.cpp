@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "report/number.hpp"
 #include "report/text.hpp"
 
@@ -61,9 +59,7 @@ void Page::add_radius(const RadiusReport& radius) {
   add(std::vector{sentence(text)});
 }
 
-void Page::note(const std::string& text) {
-  if (std::ranges::find(notes_, text) == notes_.end()) notes_.push_back(text);
-}
+void Page::note(const std::string& text) { add_once(notes_, text); }
 
 std::string Page::str() const {
   std::string out = join(blocks_, "\n");
@@ -86,12 +82,6 @@ void elide_repeats(Table& table) {
     std::string& text = table.rows[i].back().text;
     if (text.size() > short_remark && text == table.rows[i - 1].back().text) text = "likewise";
   }
-}
-
-std::string remark(const std::string& reason, const std::vector<std::string>& scaling) {
-  if (scaling.empty()) return reason;
-  return fmt::format("{}{}variables scaled by ({})", reason, reason.empty() ? "" : "; ",
-                     join(scaling, ", "));
 }
 
 }  // namespace carlcert::report

@@ -46,10 +46,4 @@ Cell status_cell(Status status);
 /// Shortens each long remark, in the last column, that repeats the one above it.
 void elide_repeats(Table& table);
 
-/// A method's reason, and the scaling if it used one.
-std::string remark(const std::string& reason, const std::vector<std::string>& scaling);
-
-inline constexpr const char* comparison_note =
-    "† For comparison: a bound for the quadratic lift at order N, not on the error at degree D.";
-
 }  // namespace carlcert::report

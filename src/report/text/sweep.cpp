@@ -26,12 +26,11 @@ std::string sweep_heading(const std::string& quantity, bool for_comparison) {
 }
 
 Table leading_columns(const SweepReport& report) {
-  Table table;
-  const bool by_tolerance =
-      !report.points.empty() && report.points[0].bound.value_or(BoundReport{}).tolerance;
-  if (report.axis == Axis::degree) table.header = {"D", "mono-\nmials"};
-  if (report.axis == Axis::budget) table.header = {"budget", "D", "N"};
-  if (report.axis == Axis::time) table.header = {"T"};
+  Table table{{names_of(report.axis).heading}};
+  const bool by_tolerance = std::ranges::any_of(
+      report.points, [](const SweepPoint& point) { return point.bound && point.bound->tolerance; });
+  if (report.axis == Axis::degree) table.header.emplace_back("mono-\nmials");
+  if (report.axis == Axis::budget) table.header.insert(table.header.end(), {"D", "N"});
   if (by_tolerance) table.header.emplace_back("least\nD");
   for (const SweepPoint& point : report.points) {
     std::vector<Cell>& row = table.rows.emplace_back(1, Cell(point.at));
@@ -92,7 +91,7 @@ void explain_gaps(Page& page, const SweepRun& run, std::vector<std::string> unex
             return !is_missing(name) || why_missing(point, name) != reason;
           });
       page.note(sentence(
-          fmt::format("At {} {}{}, there is no value for {}: {}", axis_name(run.report.axis),
+          fmt::format("At {} {}{}, there is no value for {}: {}", names_of(run.report.axis).key,
                       point.at, run.label.empty() ? "" : " and " + run.label,
                       listed({alike, unexplained.end()}, unexplained.size()), reason)));
       unexplained.erase(alike, unexplained.end());
@@ -122,7 +121,7 @@ std::string readable(const Sweeps& sweeps, const Subject& subject, const Style& 
     add_sweep_table(page, run, quantities.main, {});
     if (!quantities.theorems.empty())
       add_sweep_table(page, run, quantities.theorems, quantities.finals);
-    if (run.report.interrupted) page.note("The sweep was stopped early.");
+    if (run.report.interrupted) page.note(stopped_note);
   }
   return page.str();
 }

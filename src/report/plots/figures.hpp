@@ -1,13 +1,22 @@
-// The plots of an audit.
+// The plots of each answer.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "carlcert/carlcert.hpp"
 #include "report/plots/plot.hpp"
+#include "report/sweeps.hpp"
 
 namespace carlcert::report {
+
+/// A panel for each run.
+Figure sweep_figure(const Sweeps& sweeps, const Subject& subject);
+
+/// `flow` is empty when flow() had no answer.
+Figure flowpipe_figure(const Flowpipe& flowpipe, const std::optional<FlowReport>& flow,
+                       const Subject& subject);
 
 /// ‖x‖∞ of one system over one [0,T], and the radii claimed for it.
 struct Trajectory {
@@ -21,7 +30,7 @@ struct Trajectory {
 std::vector<Trajectory> claimed_trajectories(const Claims& claims, const AuditReport& report,
                                              const Options& options);
 
-/// Each figure has no panel when there is nothing to draw.
+/// An audit's figures. Each has no panel when there is nothing to draw.
 Figure trajectory_figure(const std::vector<Trajectory>& trajectories);
 Figure bounds_figure(const AuditReport& report);
 
