@@ -59,7 +59,7 @@ class Stopping(Case):
         self.assertEqual(ElementTree.fromstring(self.read("r.xml")).get("errors"), "1")
 
     def test_a_timeout_keeps_the_points_reached(self):
-        answer = self.json("sweep", self.slow, "--time", "0.001,1500", "--timeout", 2, status=3)
+        answer = self.json("sweep", self.slow, "--time", "0,1500", "--timeout", 2, status=3)
         self.assertTrue(answer["interrupted"])
         self.assertIsNotNone(answer["points"][0]["bound"])
 
