@@ -1,17 +1,10 @@
 // The certificates of an audit: what they claim, and that the checker accepts them.
 #include <map>
 
-#include "certificate/problems.hpp"
-#include "checker/edits.hpp"
-#include "support/numbers.hpp"
+#include "certificate/support.hpp"
 
 namespace carlcert::test {
 namespace {
-
-using checker::test::edited;
-using checker::test::statement_of;
-using checker::test::value_at;
-using checker::test::verdict;
 
 /// The certificate of a single claim, which must be valid.
 std::string audited(const Problem& problem, const std::string& quantity,

@@ -1,17 +1,10 @@
 // What the producer writes, the checker accepts, and its claims are close to the report's.
 #include <random>
 
-#include "certificate/problems.hpp"
-#include "checker/edits.hpp"
-#include "support/numbers.hpp"
+#include "certificate/support.hpp"
 
 namespace carlcert::test {
 namespace {
-
-using checker::test::edited;
-using checker::test::statement_of;
-using checker::test::value_at;
-using checker::test::verdict;
 
 /// Checks the claims against the report. Each must also fail just below the report's enclosure,
 /// so that the two programs agree on every formula from both sides. Returns the certificate.

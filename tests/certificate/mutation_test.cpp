@@ -4,9 +4,7 @@
 #include <random>
 #include <set>
 
-#include "certificate/problems.hpp"
-#include "checker/edits.hpp"
-#include "support/numbers.hpp"
+#include "certificate/support.hpp"
 
 namespace carlcert::test {
 namespace {
@@ -155,15 +153,14 @@ Tally mutate(const std::string& text, const std::string& under = "") {
   for (const auto& [place, value] : checker::test::parts(text)) {
     if (!place.starts_with(under)) continue;
     for (const std::string& replacement : replacements(value, random)) {
-      const std::string mutant = checker::test::edited(text, {{place, replacement}});
-      if (checker::test::verdict(mutant) != "valid") {
+      const std::string mutant = edited(text, {{place, replacement}});
+      if (verdict(mutant) != "valid") {
         ++tally.rejected;
         continue;
       }
       ++tally.accepted;
       INFO(place << " = " << replacement);
-      if (tally.statements.insert(checker::test::statement_of(mutant)).second)
-        check_truth(json::parse(mutant));
+      if (tally.statements.insert(statement_of(mutant)).second) check_truth(json::parse(mutant));
     }
   }
   return tally;
@@ -188,7 +185,7 @@ TEST_CASE("a mutant that is still accepted is still true", "[large]") {
       claimed(posed({"x^2"}, {"1/2"}, "1", "2"), "horizon.geometric", "1.0")};
   for (const std::string& text : certificates) {
     INFO(text);
-    REQUIRE(checker::test::verdict(text) == "valid");
+    REQUIRE(verdict(text) == "valid");
     const Tally tally = mutate(text);
     CHECK(tally.rejected >= 100);
     CHECK(tally.statements.size() >= 5);
@@ -213,7 +210,7 @@ TEST_CASE("a mutant of carlcert/2 that is still accepted is still true", "[large
   certificates.push_back(varying);
   for (const std::string& text : certificates) {
     INFO(text);
-    REQUIRE(checker::test::verdict(text) == "valid");
+    REQUIRE(verdict(text) == "valid");
     const Tally tally = mutate(text);
     CHECK(tally.rejected >= 100);
     CHECK(tally.statements.size() >= 3);
@@ -223,7 +220,7 @@ TEST_CASE("a mutant of carlcert/2 that is still accepted is still true", "[large
 TEST_CASE("no change to one field of the witness proves a false radius") {
   // The supremum is 0.662227…
   const std::string text = certified(one_claim(van_der_pol("0.4"), "radius", "0.6623"))[0].text;
-  const Tally tally = mutate(checker::test::edited(text, {{"/radius", R"("0.6622")"}}), "/witness");
+  const Tally tally = mutate(edited(text, {{"/radius", R"("0.6622")"}}), "/witness");
   CHECK(tally.accepted == 0);
   CHECK(tally.rejected >= 100);
 }

@@ -2,17 +2,10 @@
 #include <filesystem>
 
 #include "certificate/json/json.hpp"
-#include "certificate/problems.hpp"
-#include "checker/edits.hpp"
-#include "support/numbers.hpp"
+#include "certificate/support.hpp"
 
 namespace carlcert::test {
 namespace {
-
-using checker::test::edited;
-using checker::test::statement_of;
-using checker::test::value_at;
-using checker::test::verdict;
 
 /// Nothing is missing, the checker accepts it, and it is read back whole.
 std::string complete(const Certification& made, bool as_printed = true) {
@@ -92,7 +85,8 @@ TEST_CASE("the error of the whole state") {
 }
 
 TEST_CASE("an error that is 0") {
-  for (const Problem& problem : {van_der_pol("0", "3"), posed({"1 - x"}, {"2"}, "1", "2")}) {
+  for (const Problem& problem : {van_der_pol("0", "3"), posed({"1 - x"}, {"2"}, "1", "2"),
+                                 posed({"-x"}, {"1"}, "pi", "2")}) {
     CHECK(value_at(complete(certify(problem, error(problem))), "/claims/0/upper") == "0");
   }
 }
@@ -108,6 +102,13 @@ TEST_CASE("flows") {
   CHECK_THAT(statement_of(check_flow(with_radius(van_der_pol("0.2"), "0.505"))),
              mentions("> 0.505"));
   CHECK_THAT(statement_of(check_flow(with_radius(van_der_pol("0.2"), "0.6"))), mentions("<= 0.6 "));
+}
+
+TEST_CASE("a state that ends at 0 is widened by the size of the whole") {
+  const Problem problem = posed({"y", "-x"}, {"1", "0"}, "pi", "1");
+  const std::string text = complete(certify(problem, flow(problem)), false);
+  CHECK(q(value_at(text, "/claims/0/box/1/1")) < q("1e-8"));
+  CHECK(claiming_instead(text, "0/box/1/1", q("-1e-30")) == "state");
 }
 
 TEST_CASE("over a box, the enclosures are nearly the printed ones") {
@@ -135,6 +136,16 @@ TEST_CASE("safety verdicts") {
   };
   CHECK_THAT(asking("x <= 0.5 & y >= -0.5"), mentions("- safe"));
   CHECK_THAT(asking("x^2 + y^2 >= 0.99 & x < 0"), mentions("- unsafe"));
+  problem.time = "0";
+  CHECK_THAT(asking("x >= 1.1"), mentions("- safe"));
+}
+
+TEST_CASE("a false verdict ends the search at once") {
+  Problem problem = posed({"1"}, {"0..0.1"}, "2", "1");
+  problem.unsafe = "x >= 1";
+  FlowReport report = flow(problem);
+  report.safety = SafetyReport{.status = SafetyStatus::safe};
+  CHECK_THAT(certify(problem, report).missing.at(0), mentions("a solution breaks it"));
 }
 
 TEST_CASE("bounds with constants, parameters, time, forcing and norms") {
@@ -164,6 +175,10 @@ TEST_CASE("a method without a witness is named, and the others are kept") {
   CHECK(verdict(made.text) == "valid");
   CHECK(value_at(made.text, "/claims/0/method") == "dyson");
   CHECK(value_at(made.text, "/format") == "carlcert/1");
+
+  const Problem forced = posed({"1 + x^2 - x^3"}, {"1"}, "2", "4");
+  CHECK_THAT(certify(forced, bound(forced, {.methods = {"majorant"}})).missing.at(0),
+             mentions("no rule past its blow-up"));
 }
 
 TEST_CASE("a search that is out of reach ends, and says so", "[large]") {
