@@ -54,6 +54,7 @@ class Certificates(Case):
         self.assertEqual(without_coq(self.write("table.txt", table)), ["row"])
         self.assertIn("dyson", without_coq("p.toml"))
         self.refuses(["prove", self.write("table.txt", table.replace(";h;", ";j;"))], "table.txt:3")
+        self.refuses(["prove", self.write("t.csv", "problem,quantity\np.toml,h\n")], "`printed`")
         self.refuses(["prove", self.write("p.toml", LOGISTIC + "tim = 1")], "p.toml:6", "`tim`")
 
 

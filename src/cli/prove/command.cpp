@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "cli/files.hpp"
 #include "cli/prove/trial.hpp"
 #include "cli/session.hpp"
 #include "cli/stop.hpp"
@@ -15,6 +16,7 @@ namespace {
 /// Whatever loads as a problem is one. Anything else goes to the reader of claims if it has the two
 /// keys that every claim needs, so that a fault is named by the reader that it was meant for.
 bool holds_claims(const std::string& path, std::string_view text) {
+  if (extension_of(path) == ".csv" || extension_of(path) == ".tsv") return true;
   try {
     load_problem(path);
     return false;
