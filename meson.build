@@ -10,6 +10,7 @@ project(
     'optimization=2',
     'debug=false',
     'default_library=static',
+    'unity=on',
     'unity_size=100',
   ],
 )

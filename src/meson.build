@@ -20,8 +20,11 @@ foreach folder : [
     sources,
     include_directories: [public_include, source_include],
     dependencies: library_deps,
-    # One unit, under a parent project too: Meson 1.0 fails if the size divides the sources' number.
-    override_options: 'unity_size=@0@'.format(sources.length() + 1),
+    # A parent project builds it as CI does. Meson 1.0 fails if the size divides the sources' number.
+    override_options: [
+      'unity=' + (meson.is_subproject() ? 'on' : get_option('unity')),
+      'unity_size=@0@'.format(sources.length() + 1),
+    ],
   )
 endforeach
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "bounds/refine.hpp"
+#include "flow/solutions/norm.hpp"
 #include "numeric/decimal.hpp"
 
 namespace carlcert {

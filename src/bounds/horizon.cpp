@@ -1,5 +1,6 @@
 #include "bounds/evaluate.hpp"
 #include "bounds/refine.hpp"
+#include "flow/solutions/norm.hpp"
 #include "numeric/control.hpp"
 
 namespace carlcert {

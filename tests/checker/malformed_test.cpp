@@ -6,10 +6,12 @@
 namespace checker::test {
 namespace {
 
+using carlcert::test::mentions;
+
 void check_refused(const std::string& text, const std::string& cause) {
   const std::string result = verdict(text);
   CHECK(result.starts_with("malformed: "));
-  CHECK_THAT(result, carlcert::test::mentions(cause));
+  CHECK_THAT(result, mentions(cause));
 }
 
 void check_refused(const Edits& edits, const std::string& cause) {

@@ -46,7 +46,8 @@ def prepare_copy() -> None:
             target.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(source, target)
     if not (BUILD / "build.ninja").exists():
-        options = ["-Doptimization=1", "-Ddebug=false", "-Dwerror=true", "-Dtests=enabled"]
+        options = ["-Doptimization=1", "-Ddebug=false", "-Dwerror=true", "-Dtests=enabled",
+                   "-Dunity=off"]
         subprocess.run(["meson", "setup", str(BUILD), str(COPY), *options], check=True)
 
 

@@ -4,6 +4,7 @@
 
 #include "flow/error/lifted.hpp"
 #include "flow/error/series.hpp"
+#include "flow/solutions/norm.hpp"
 #include "flow/solutions/trajectory.hpp"
 #include "flow/step/step_size.hpp"
 #include "model/constants.hpp"
