@@ -12,7 +12,7 @@ echo "== a Meson subproject, fetched by a wrap file"
 cp -r "$root/examples/library" parent
 mkdir parent/subprojects
 printf '[wrap-git]\nurl = file://%s\nrevision = head\n' "$scratch/clone" >parent/subprojects/carlcert.wrap
-meson setup parent/build parent -Dunity=subprojects --force-fallback-for=carlcert >/dev/null
+meson setup parent/build parent --force-fallback-for=carlcert >/dev/null
 meson compile -C parent/build >/dev/null
 check_example parent/build/logistic
 
@@ -20,7 +20,7 @@ echo "== a meson dist archive, installed with a shared library"
 meson dist -C clone/build/release --no-tests >/dev/null
 mkdir archive
 tar -xf clone/build/release/meson-dist/carlcert-*.tar.xz -C archive --strip-components=1
-meson setup archive/build archive --prefix "$scratch/prefix" -Dunity=on -Dtests=disabled \
+meson setup archive/build archive --prefix "$scratch/prefix" -Dtests=disabled \
   -Ddefault_library=shared >/dev/null
 meson install -C archive/build >/dev/null
 rm -rf archive clone
