@@ -166,7 +166,7 @@ void read_enclosures(const Node& node, Certificate& certificate) {
 void read_error(const Node& node, const Names& names, Certificate& certificate) {
   node.allow({"system", "pieces", "escape"});
   node.require(certificate.degree > 0, R"(this needs the key "degree")");
-  const std::string& kind = node["system"].text();
+  const std::string kind = node["system"].text();
   node.require(kind == "lifted" || kind == "series", "unknown system " + quote(kind));
   const auto derive = kind == "lifted" ? lifted_system : series_system;
   certificate.error = read_tubes(node, derive(certificate.problem, certificate.degree), names);
