@@ -63,9 +63,9 @@ AuditReport audit(const Claims& claims, const Options& options) {
   report.outcome = report.interrupted ? Outcome::undecided : Outcome::proved;
   for (Judgement& judgement : judgements) {
     const ClaimResult& claim = report.claims.emplace_back(std::move(judgement.result));
-    if (claim.verdict == claim.expected) continue;
-    report.outcome = both(report.outcome, claim.verdict == Verdict::undecided ? Outcome::undecided
-                                                                              : Outcome::refuted);
+    const bool as_expected = claim.verdict == claim.expected;
+    const bool contradicts = !as_expected && claim.verdict != Verdict::undecided;
+    report.outcome = both(report.outcome, outcome_of(contradicts, as_expected));
   }
   return report;
 }

@@ -13,16 +13,17 @@
 namespace carlcert::cli {
 namespace {
 
-/// Whatever loads as a problem is one. Anything else goes to the reader of claims if it has the two
-/// keys that every claim needs, so that a fault is named by the reader that it was meant for.
+/// Every claim needs two keys. A problem may mention them too, so a text with both is tried as one.
+/// If that fails it goes to the reader of claims, which names the fault that it may have.
 bool holds_claims(const std::string& path, std::string_view text) {
   if (extension_of(path) == ".csv" || extension_of(path) == ".tsv") return true;
+  const std::string words = lower_case(text);
+  if (!contains(words, "quantity") || !contains(words, "printed")) return false;
   try {
     load_problem(path);
     return false;
   } catch (const InputError&) {
-    const std::string words = lower_case(text);
-    return contains(words, "quantity") && contains(words, "printed");
+    return true;
   }
 }
 
